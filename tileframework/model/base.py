@@ -1,0 +1,47 @@
+"""The frozen base model, and the one place where pydantic's errors become ours."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from tileframework.model.errors import InvalidInputError, TileframeworkError, shorten, suggestion
+
+M = TypeVar("M", bound=BaseModel)
+
+
+class Frozen(BaseModel):
+    """Immutable, strict about unknown keys, and built on first use so that start-up is quick."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_by_name=True)
+
+
+def validated(model: type[M], data: Any) -> M:
+    """`data` as a `model`, or an InvalidInputError about the first field at fault."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        faults = error.errors(include_url=False, include_input=False)
+    # A misspelt key also leaves a field missing; the misspelling is the news.
+    fault = next((f for f in faults if f["type"] == "extra_forbidden"), faults[0])
+    raise explain(model, fault)
+
+
+def explain(model: type[BaseModel], fault: Mapping[str, Any]) -> TileframeworkError:
+    """One of pydantic's faults, as an error that names the field."""
+    steps = (f"[{s}]" if isinstance(s, int) else f".{shorten(s, 40)}" for s in fault["loc"])
+    path = "".join(steps).removeprefix(".")
+    cause = fault.get("ctx", {}).get("error")
+    if isinstance(cause, TileframeworkError):
+        if cause.field:
+            inner = cause.field if cause.field.startswith("[") else f".{cause.field}"
+            return cause.within(field=(path + inner).removeprefix("."))
+        return cause.within(path, field=path)
+    if fault["type"] == "extra_forbidden":
+        keys = [field.alias or name for name, field in model.model_fields.items()]
+        hint = suggestion(str(fault["loc"][-1]), keys) if len(fault["loc"]) == 1 else ""
+        return InvalidInputError(f"unknown key '{path}'{hint}", field=path)
+    if fault["type"] == "missing":
+        return InvalidInputError(f"{path} is missing", field=path)
+    problem = str(cause) if cause else fault["msg"].replace("Input should", "must")
+    return InvalidInputError(f"{path}: {problem}" if path else problem, field=path)
