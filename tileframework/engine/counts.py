@@ -1,0 +1,164 @@
+"""Counts and their generating functions, each by the cheapest route."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from gmpy2 import mpz
+
+from tileframework.engine.cache import cached
+from tileframework.engine.classes import by_tiles_from_classes, class_counts, split_order_bound
+from tileframework.engine.counting import Counting, network_of
+from tileframework.engine.estimates import (
+    check_cost,
+    check_digits,
+    check_power,
+    check_sweep,
+    most_bits,
+)
+from tileframework.engine.far_terms import far_term, section, terms_from
+from tileframework.engine.fitting import prove_series
+from tileframework.engine.growth import growth_bits
+from tileframework.engine.residues import Split
+from tileframework.engine.series import Series
+from tileframework.engine.sweep import integers, sweep
+from tileframework.model.limits import Limits
+
+# An answer this short is not worth estimating closely.
+_SHORT_BITS = 100_000
+
+
+def order_bound(counting: Counting, limits: Limits) -> int:
+    """A number N such that the counts obey a recurrence of order at most N from index N on."""
+    if split := counting.board_split:
+        return split_order_bound(split, derive(Counting(split.component), limits).valid_from)
+    return network_of(counting, limits).order_bound
+
+
+@cached(lambda series: series.size_in_bytes)
+def derive(counting: Counting, limits: Limits) -> Series:
+    """The generating function of the counts, proved from the order bound."""
+    split, bound = counting.board_split, order_bound(counting, limits)
+    hint = "Its counts and terms need no recurrence." if split else ""
+    limits.check("max_derive_states", bound, "the recurrence may have order {}", hint)
+    if split:
+        bits = most_bits(counting, 2 * bound)
+        check_cost(
+            "the derivation", limits, steps=bound * (100 + bits // 8), memory=bound * bits // 4
+        )
+        early = _terms_by_classes(split, 0, 2 * bound, None, limits)
+    else:
+        early = _swept(counting, 2 * bound, None, limits)
+    return prove_series(list(map(int, islice(early, 2 * bound))))
+
+
+def count(counting: Counting, n: int, mod: int | None, limits: Limits) -> int:
+    """a(n), exactly or modulo `mod`."""
+    if mod == 1:
+        return 0
+    if not mod:
+        bits = estimated_bits(counting, n, limits)
+        if bits > _SHORT_BITS and _vanishes(counting, n, limits):
+            return 0
+        check_digits(bits, limits)
+    return int(_count(counting, n, mod, limits))
+
+
+def terms(
+    counting: Counting, start: int, last: int, mod: int | None, limits: Limits
+) -> Iterator[int]:
+    """a(start) to a(last), computed as they are read. Any refusal comes before the first."""
+    indices = range(start, last + 1)
+    if mod == 1:
+        return (0 for _ in indices)
+    if not mod:
+        check_digits(estimated_bits(counting, last, limits), limits)
+    stream = _terms(counting, start, last, mod, limits)
+    return (int(term) for _, term in zip(indices, stream, strict=False))
+
+
+def estimated_bits(counting: Counting, n: int, limits: Limits) -> int:
+    """About the length of the terms near a(n). Lengths well within the limit may be overstated."""
+    bits = most_bits(counting, n)
+    if bits < min(_SHORT_BITS, limits.max_digits):
+        return bits
+    classes = 1
+    while split := counting.board_split:
+        n, classes = split.blocks(n) // split.classes, classes * split.classes
+        counting = Counting(split.component)
+    if bits < limits.max_digits and not _is_far(counting, n, limits):
+        return bits
+    return int(classes * n * growth_bits(derive(counting, limits))) + 1
+
+
+def _vanishes(counting: Counting, n: int, limits: Limits) -> bool:
+    """Whether a(n) is plainly 0, however long its neighbours are."""
+    if split := counting.board_split:
+        if not (boards := split.boards(n)):
+            return True
+        q, r = boards
+        return any(_vanishes(Counting(split.component), k, limits) for k in {q, q + (r > 0)})
+    return _is_far(counting, n, limits) and not section(derive(counting, limits), n)[0].numerator
+
+
+def _is_far(counting: Counting, n: int, limits: Limits) -> bool:
+    """Whether to derive the recurrence, whose proof itself sweeps to twice the order bound."""
+    if counting.is_short(n) or counting.wide_split(n):
+        return False
+    network = network_of(counting, limits)
+    if network.order_bound > limits.max_derive_states:
+        return n * network.arc_count > limits.max_work and n > 2 * network.order_bound
+    return n > 2 * network.order_bound
+
+
+def _count(counting: Counting, n: int, mod: int | None, limits: Limits) -> Any:
+    if split := counting.board_split:
+        if not (boards := split.boards(n)):
+            return 0
+        _check_power(1, counting, n, mod, limits)
+        if boards[1] == 0:
+            each = _count(Counting(split.component), boards[0], mod, limits)
+            return pow(mpz(each), split.classes, mod)
+    elif _is_far(counting, n, limits):
+        series, index = section(derive(counting, limits), n)
+        _check_power(series.order, counting, n, mod, limits)
+        return far_term(series, index, mod)
+    return next(_terms(counting, n, n, mod, limits))
+
+
+def _terms(
+    counting: Counting, start: int, last: int, mod: int | None, limits: Limits
+) -> Iterator[Any]:
+    if split := counting.board_split:
+        return _terms_by_classes(split, start, last, mod, limits)
+    if split := counting.wide_split(last):
+        found = by_tiles_from_classes(split, last, limits)[start:]
+        return (term % mod if mod else term for term in found)
+    if not _is_far(counting, last, limits):
+        return islice(_swept(counting, last, mod, limits), start, None)
+    series = derive(counting, limits)
+    _check_power(series.order, counting, start, mod, limits)
+    return terms_from(series, start, mod)
+
+
+def _check_power(order: int, counting: Counting, n: int, mod: int | None, limits: Limits) -> None:
+    check_power(order, n, 0 if mod else estimated_bits(counting, n, limits), mod, limits)
+
+
+def _swept(counting: Counting, last: int, mod: int | None, limits: Limits) -> Iterator[int]:
+    network = network_of(counting, limits, last)
+    check_sweep(network, last, mod.bit_length() if mod else most_bits(counting, last), limits)
+    return sweep(network, integers(mod))
+
+
+def _terms_by_classes(
+    split: Split, start: int, last: int, mod: int | None, limits: Limits
+) -> Iterator[Any]:
+    def component(first: int, final: int) -> Iterator[Any]:
+        return map(mpz, _terms(Counting(split.component), first, final, mod, limits))
+
+    def product(a: Any, b: Any, r: int) -> Any:
+        value = pow(a, split.classes - r, mod) * pow(b, r, mod)
+        return value % mod if mod else value
+
+    return (product(*f) if f else 0 for f in class_counts(split, start, last, component))

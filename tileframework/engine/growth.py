@@ -1,0 +1,78 @@
+"""How fast a sequence of counts grows."""
+
+from fractions import Fraction
+from itertools import pairwise
+from math import log2
+
+from flint import fmpz_poly
+from gmpy2 import context, mpfr, mpq
+
+from tileframework.engine.cache import cached
+from tileframework.engine.series import Series, integer_coefficients
+
+_PRECISION_BITS = 64
+
+
+@cached(lambda _: 0)
+def growth_rate(series: Series) -> Fraction:
+    """The limit superior of a(n)^(1/n), to 64 bits, for a series without negative terms.
+
+    It is the greatest real root of the characteristic polynomial (Pringsheim's theorem), and no
+    complex root is larger in size. So Descartes' rule finds no root above a point exactly when
+    the point is at or above the rate, and bisection isolates the root.
+    """
+    if series.order == 0:
+        return Fraction(0)
+    polynomial = fmpz_poly(list(series.denominator[::-1]))
+    polynomial //= polynomial.gcd(polynomial.derivative())
+    low, high = Fraction(0), Fraction(2 ** _root_bits(polynomial))
+    roots_above_low = _sign_changes(polynomial)
+    while roots_above_low > 1:
+        middle = (low + high) / 2
+        if roots := _sign_changes(_shifted(polynomial, middle)):
+            low, roots_above_low = middle, roots
+        else:
+            high = middle
+    terms = [(k, c) for k, c in enumerate(integer_coefficients(polynomial)) if c][::-1]
+    while (high - low) * 2**_PRECISION_BITS > high:
+        middle = (low + high) / 2
+        low, high = (middle, high) if _is_negative(terms, middle) else (low, middle)
+    return high
+
+
+def growth_bits(series: Series) -> Fraction:
+    """The bits that each step of n adds to a(n), in the long run."""
+    rate = growth_rate(series)
+    if rate - 1 < Fraction(1, 2**60):
+        return Fraction(0)
+    return Fraction(log2(rate.numerator) - log2(rate.denominator))
+
+
+def _root_bits(monic: fmpz_poly) -> int:
+    """Every root is below 2 to this power, by Fujiwara's bound."""
+    descending = integer_coefficients(monic)[::-1]
+    return 1 + max(-(-c.bit_length() // k) for k, c in enumerate(descending) if k)
+
+
+def _sign_changes(polynomial: fmpz_poly) -> int:
+    signs = [c > 0 for c in polynomial.coeffs() if c != 0]
+    return sum(a != b for a, b in pairwise(signs))
+
+
+def _shifted(polynomial: fmpz_poly, point: Fraction) -> fmpz_poly:
+    """A polynomial whose positive roots stand for those of `polynomial` above a dyadic point."""
+    shift, degree = point.denominator.bit_length() - 1, polynomial.degree()
+    scaled = [c << shift * (degree - k) for k, c in enumerate(integer_coefficients(polynomial))]
+    return fmpz_poly(scaled)(fmpz_poly([point.numerator, 1]))
+
+
+def _is_negative(terms: list[tuple[int, int]], point: Fraction) -> bool:
+    """The sign at a point, from (power, coefficient) pairs in descending order of power."""
+    # Cancellation loses at most the size of the largest term.
+    height = max(c.bit_length() for _, c in terms)
+    with context(precision=2 * _PRECISION_BITS + height + terms[0][0]):
+        x, value, previous = mpfr(mpq(point)), mpfr(0), terms[0][0]
+        for power, coefficient in terms:
+            value = value * x ** (previous - power) + coefficient
+            previous = power
+        return bool(value < 0)
