@@ -1,0 +1,1 @@
+"""Plugins, the families of tiles that they provide, and the expressions that name them."""
