@@ -1,0 +1,101 @@
+"""Single counts, and ranges of them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, Self
+
+from pydantic import Field, model_validator
+
+from tileframework.engine import counts
+from tileframework.model.errors import InvalidInputError
+from tileframework.model.limits import Limits
+from tileframework.model.numbers import Exact, Natural, Positive
+from tileframework.queries.base import Result, in_parts
+from tileframework.queries.selection import CountingQuery, MarkedQuery
+
+
+class Count(Result):
+    value: Exact
+
+
+class CountQuery(MarkedQuery):
+    """The number of tilings of index n; with `k`, of those that have exactly k marks."""
+
+    name = "count"
+    result = Count
+
+    n: Natural
+    mod: Positive | None = None
+    k: Natural | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_with(cls, data: Any) -> Any:
+        """`with: "F=3"` is short for `mark: "F", k: 3`."""
+        if not (isinstance(data, Mapping) and "with" in data):
+            return data
+        fields = dict(data)
+        mark, equals, k = str(fields.pop("with")).partition("=")
+        if not equals or fields.get("mark") or fields.get("k") is not None:
+            problem = "with: must be like F=3, or F1+F2=3 for tiles counted together"
+            raise InvalidInputError(problem, field="with")
+        return fields | {"mark": mark, "k": k}
+
+    @model_validator(mode="after")
+    def _marks_need_k(self) -> Self:
+        if self.is_marked and self.k is None:
+            raise InvalidInputError("k is missing: say how many marks to count", field="k")
+        return self
+
+    def answer(self, limits: Limits) -> Iterator[Count]:
+        if self.k is None:
+            yield Count(value=counts.count(self.counting(limits), self.n, self.mod, limits))
+        else:
+            from tileframework.engine.triangles import entry
+
+            yield Count(value=entry(self.marked_counting(limits), self.n, self.k, self.mod, limits))
+
+
+class RangeQuery(CountingQuery):
+    """A question about the indices from `start` to `to`, both included."""
+
+    start: Natural = Field(0, alias="from")
+    to: Natural
+
+    @model_validator(mode="after")
+    def _runs_forwards(self) -> Self:
+        check_range(self.start, self.to)
+        return self
+
+
+def check_range(start: int, to: int) -> None:
+    if to < start:
+        raise InvalidInputError("the range ends before it starts", field="to")
+
+
+class Terms(Result):
+    """Consecutive terms, the first of which has the index `start`."""
+
+    streamed = "terms"
+
+    start: Exact
+    terms: tuple[Exact, ...]
+
+
+def decimal_length(value: int) -> int:
+    return value.bit_length() * 5 // 16 + 1
+
+
+class TermsQuery(RangeQuery):
+    """The counts for a range of indices."""
+
+    name = "terms"
+    result = Terms
+
+    mod: Positive | None = None
+
+    def answer(self, limits: Limits) -> Iterator[Terms]:
+        start = self.start
+        found = counts.terms(self.counting(limits), start, self.to, self.mod, limits)
+        for group in in_parts(found, decimal_length):
+            yield Terms.model_construct(start=start, terms=group)
+            start += len(group)

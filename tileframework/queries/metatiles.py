@@ -1,0 +1,173 @@
+"""The metatiles of a tile set: a page of them, and what is known of them all."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from math import prod
+from typing import Any
+
+from tileframework.engine import counts
+from tileframework.engine import metatiles as engine
+from tileframework.engine.counting import Counting, counting_of
+from tileframework.engine.layout import Layout
+from tileframework.engine.patterns import metatile_patterns
+from tileframework.engine.series import Series
+from tileframework.engine.words import spell
+from tileframework.model.base import Frozen
+from tileframework.model.errors import LimitExceededError
+from tileframework.model.limits import Limits
+from tileframework.model.numbers import Exact, Natural, decimal
+from tileframework.queries.base import PART_BYTES, Result, TileQuery
+from tileframework.queries.paging import page_position, page_token
+from tileframework.render import formulas
+
+SAMPLE_SIZE = 20
+"""How many metatiles stand for a list that has no end."""
+
+_USUAL_PAGE = 1_000
+_LARGEST_PAGE = 20_000
+_LENGTHS_COUNTED = 12
+# Listing metatiles is quick, so it does not wait for a long derivation of their counts.
+_QUICK_ORDER = 1_100
+
+
+class GeneratingFunction(Frozen):
+    """numerator / denominator in lowest terms, as ascending coefficients."""
+
+    numerator: tuple[Exact, ...]
+    denominator: tuple[Exact, ...]
+
+    @classmethod
+    def of(cls, series: Series) -> "GeneratingFunction":
+        return cls(numerator=series.numerator, denominator=series.denominator)
+
+    def __str__(self) -> str:
+        return formulas.fraction(formulas.in_x(self.numerator), formulas.in_x(self.denominator))
+
+
+class Metatile(Frozen):
+    """`tiles` says how often each symbol occurs, and `colorings` how many ways they colour."""
+
+    word: str
+    length: int
+    tiles: dict[str, int]
+    colorings: Exact
+
+    def __str__(self) -> str:
+        ways = f", {decimal(self.colorings)} colourings" if self.colorings > 1 else ""
+        used = " + ".join(f"{uses} {symbol}" for symbol, uses in self.tiles.items())
+        return f"{self.word:<8}  length {self.length}  ({used}{ways})"
+
+
+class LengthCount(Frozen):
+    length: int
+    count: Exact
+
+
+class MetatileSummary(Result):
+    """Some metatiles, shortest first, and facts about all of them."""
+
+    finite: bool
+    metatiles: tuple[Metatile, ...]
+    families: tuple[str, ...] = ()
+    """Patterns that match each of infinitely many metatiles once, if the digraph is small."""
+    metatile_counts: tuple[LengthCount, ...] = ()
+    """How many there are, colourings counted, of each of the first lengths that have any."""
+    metatile_generating_function: GeneratingFunction | None = None
+    unused_tiles: tuple[str, ...] = ()
+    """The symbols of the tiles that fit in no tiling."""
+
+    def remarks(self) -> Iterator[str]:
+        """What a list of the metatiles does not show."""
+        if not self.finite:
+            yield "There are infinitely many metatiles."
+            if self.families:
+                yield f"Families: {', '.join(self.families)}"
+                yield "  (X…X and (X)* stand for any number of X, or none)"
+            if self.metatile_counts:
+                pairs = (f"{c.length}: {decimal(c.count)}" for c in self.metatile_counts)
+                yield f"Metatiles by length: {', '.join(pairs)}, …"
+            if self.metatile_generating_function:
+                yield f"Their generating function: {self.metatile_generating_function}"
+        for symbol in self.unused_tiles:
+            yield f"Note: {symbol} fits in no tiling."
+
+
+class MetatileList(MetatileSummary):
+    streamed = "metatiles"
+
+    next_page_token: str = ""
+
+    def __str__(self) -> str:
+        return "\n".join([*map(str, self.metatiles), *self.remarks()])
+
+
+def describe(found: engine.Metatile, layout: Layout, symbols: tuple[str, ...]) -> Metatile:
+    return Metatile.model_construct(
+        word=spell(((piece, 0) for piece in found.pieces), symbols),
+        length=found.length,
+        tiles=dict(sorted(Counter(symbols[piece] for piece in found.pieces).items())),
+        colorings=prod(layout.pieces[piece].colors for piece in found.pieces),
+    )
+
+
+def alphabetical_ranks(symbols: tuple[str, ...]) -> list[int]:
+    rank = {symbol: index for index, symbol in enumerate(sorted(symbols))}
+    return [rank[symbol] for symbol in symbols]
+
+
+def series_if_quick(counting: Counting, limits: Limits) -> Series | None:
+    with suppress(LimitExceededError):
+        if counts.order_bound(counting, limits) <= _QUICK_ORDER:
+            return counts.derive(counting, limits)
+    return None
+
+
+def facts(
+    layout: Layout, symbols: tuple[str, ...], tilings: Series | None, limits: Limits
+) -> dict[str, Any]:
+    """The fields of a MetatileSummary other than its list, given the tilings' series by board."""
+    finite, digraph = engine.are_finite(layout, limits), engine.whole_digraph(layout, limits)
+    used = engine.used_pieces(layout, limits)
+    found: dict[str, Any] = {
+        "finite": finite,
+        "families": metatile_patterns(digraph, symbols) if digraph and not finite else (),
+        "unused_tiles": [symbol for piece, symbol in enumerate(symbols) if piece not in used],
+    }
+    if tilings:
+        series = engine.metatile_series(tilings)
+        terms = enumerate(islice(series.terms(), (_LENGTHS_COUNTED + 1) * series.valid_from))
+        nonzero = (LengthCount(length=length, count=count) for length, count in terms if count)
+        found["metatile_counts"] = list(islice(nonzero, _LENGTHS_COUNTED))
+        found["metatile_generating_function"] = GeneratingFunction.of(series)
+    return found
+
+
+class MetatilesQuery(TileQuery):
+    """A page of the metatiles, shortest first and then in alphabetical order."""
+
+    name = "metatiles"
+    result = MetatileList
+
+    max_length: Natural | None = None
+    page_size: Natural = 0
+    page_token: str = ""
+
+    def answer(self, limits: Limits) -> Iterator[MetatileList]:
+        layout, symbols = self.layout(limits), self.tiles.symbols
+        scope = self.model_dump_json(include={"tile_set", "max_length"})
+        skip = page_position(self.page_token, scope)
+        known = facts(layout, symbols, series_if_quick(counting_of(layout), limits), limits)
+        is_endless = self.max_length is None and not known["finite"]
+        wanted = min(self.page_size or (SAMPLE_SIZE if is_endless else _USUAL_PAGE), _LARGEST_PAGE)
+        page: list[Metatile] = []
+        token, size = "", 0
+        ranks = alphabetical_ranks(symbols)
+        for found in engine.metatiles(layout, ranks, skip, self.max_length, limits):
+            if len(page) == wanted or size > 4 * PART_BYTES:
+                token = page_token(skip + len(page), scope)
+                break
+            page.append(describe(found, layout, symbols))
+            size += len(page[-1].word) + 40
+        yield MetatileList(metatiles=tuple(page), next_page_token=token, **known)

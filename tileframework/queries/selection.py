@@ -1,0 +1,89 @@
+"""Which tilings a query counts, and which of their tiles or metatiles are marked."""
+
+import re
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from tileframework.engine.counting import By, Counting, counting_of
+from tileframework.engine.layout import Layout
+from tileframework.engine.words import Placement, cut_into_metatiles, read_word
+from tileframework.model.errors import InvalidInputError, shorten, suggestion
+from tileframework.model.limits import Limits
+from tileframework.queries.base import TileQuery
+
+
+def _split(value: Any) -> Any:
+    entries = [value] if isinstance(value, str) else value
+    if not (isinstance(entries, list | tuple) and all(isinstance(e, str) for e in entries)):
+        return value
+    return [name.strip() for entry in entries for name in re.split("[,+]", entry)]
+
+
+def lower_case(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+Names = Annotated[tuple[str, ...], BeforeValidator(_split)]
+"""Symbols or words: a list, or one text with commas or plus signs between them."""
+
+CountedBy = Annotated[By, BeforeValidator(lower_case)]
+
+
+class CountingQuery(TileQuery):
+    """A question about the tilings that use none of the metatiles in `without`."""
+
+    by: CountedBy = "board"
+    without: Names = ()
+
+    def counting(
+        self, limits: Limits, mark: Sequence[str] = (), mark_metatiles: Sequence[str] = ()
+    ) -> Counting:
+        layout = self.layout(limits)
+        if not (mark or mark_metatiles or self.without):
+            return counting_of(layout, self.by)
+        symbols = self.tiles.symbols
+        for symbol in mark:
+            if symbol not in symbols:
+                problem = f"no tile has the symbol '{shorten(symbol)}'{suggestion(symbol, symbols)}"
+                raise InvalidInputError(f"mark: {problem}", field="mark")
+        layout = layout.marking({symbols.index(symbol) for symbol in mark})
+        without = read_metatiles(self.without, layout, symbols, "without", limits)
+        marked = read_metatiles(mark_metatiles, layout, symbols, "mark_metatiles", limits)
+        return counting_of(layout, self.by, list(without), list(marked - without))
+
+
+class MarkedQuery(CountingQuery):
+    """A question in which k counts the tiles in `mark` and the metatiles in `mark_metatiles`."""
+
+    mark: Names = ()
+    mark_metatiles: Names = ()
+
+    @property
+    def is_marked(self) -> bool:
+        return bool(self.mark or self.mark_metatiles)
+
+    def marked_counting(self, limits: Limits) -> Counting:
+        if not self.is_marked:
+            raise InvalidInputError("mark is missing: say which tiles k counts", field="mark")
+        return self.counting(limits, self.mark, self.mark_metatiles)
+
+
+def read_metatiles(
+    words: Sequence[str], layout: Layout, symbols: Sequence[str], field: str, limits: Limits
+) -> set[tuple[Placement, ...]]:
+    limits.check("max_tiles", len(words), f"{field} lists {{}} metatiles")
+    limits.check("max_span", sum(map(len, words)), f"{field} has {{}} characters")
+    found = set()
+    for word in words:
+        try:
+            tiling = read_word(word, layout, symbols)
+            if (parts := len(cut_into_metatiles(tiling, layout))) != 1:
+                raise InvalidInputError(f"'{shorten(word)}' is {parts} metatiles, not one")
+            if any(tile.color for tile in tiling):
+                raise InvalidInputError("name a metatile without colours; all are meant")
+        except InvalidInputError as error:
+            raise error.within(field, field=field) from None
+        found.add(tuple(tiling))
+    return found
