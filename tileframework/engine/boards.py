@@ -1,0 +1,144 @@
+"""A board that is tiled one tile at a time, and always knows which tiles can come next."""
+
+from math import prod
+from typing import NamedTuple
+
+from tileframework.engine.completions import Completions
+from tileframework.engine.counting import By, Counting, Network, Step
+from tileframework.engine.digraph import Digraph, build_digraph
+from tileframework.engine.estimates import check_cost, most_bits, most_tiles
+from tileframework.engine.layout import Layout
+from tileframework.engine.residues import Split, find_split
+from tileframework.engine.words import Placement
+from tileframework.model.limits import Limits
+
+# With fewer classes the whole digraph is small, and it spares a long division for each tile.
+_CLASSES_WORTH_SPLITTING = 4
+_BYTES_PER_TILE = 400
+
+
+class Front(NamedTuple):
+    """How far one residue class is tiled: its node, its cells done, and the size still to come."""
+
+    node: int
+    cells: int
+    left: int
+
+
+class Move(NamedTuple):
+    """A piece that can come next. In any one colour, it leaves its class `ways` completions."""
+
+    piece: int
+    colors: int
+    front: Front
+    ways: int
+
+
+class Board(NamedTuple):
+    """The tilings of one index. A board that does not fall apart is a single residue class."""
+
+    by: By
+    split: Split
+    digraph: Digraph
+    network: Network
+    completions: Completions
+    sizes: tuple[int, ...]
+    """The index of each class. There are none if the board is no whole number of blocks."""
+
+    def count(self) -> int:
+        """The number of tilings; unless the board is exact, 1 stands for any number."""
+        if not self.sizes:
+            return 0
+        ways = self.completions.ways
+        return prod(ways(0, size) ** self.sizes.count(size) for size in set(self.sizes))
+
+
+def prepare_board(layout: Layout, n: int, by: By, limits: Limits, *, exact: bool) -> Board:
+    """Only ranks need `exact` counts. To list tilings, it is enough to know where there are any."""
+    tiles = most_tiles(Counting(layout, by), n)
+    check_cost("one tiling", limits, steps=60 * tiles, memory=_BYTES_PER_TILE * tiles)
+    split = find_split(layout) if by == "board" else None
+    if split and split.classes >= _CLASSES_WORTH_SPLITTING:
+        lengths = split.boards(n)
+        sizes = [lengths[0] + (j < lengths[1]) for j in range(split.classes)] if lengths else []
+    else:
+        everything = tuple(range(len(layout.pieces)))
+        split, sizes = Split(1, layout.scale, layout.scale, layout, everything), [n]
+    last, counting = max(sizes, default=0), Counting(split.component, by)
+    digraph = _digraph(counting, last, limits)
+    network = _network(digraph, by)
+    bits = most_bits(counting, last) if exact else None
+    if bits:
+        whole = bits * split.classes
+        division = whole * min(bits, 20_000) // 100_000 if split.classes > 1 else 0
+        check_cost("ranking a tiling", limits, steps=tiles * (60 + whole // 2000 + division))
+    completions = Completions(network, last, bits, limits)
+    return Board(by, split, digraph, network, completions, tuple(sizes))
+
+
+def _digraph(counting: Counting, last: int, limits: Limits) -> Digraph:
+    """On a short board, long tiles leave most of the digraph out of reach."""
+    layout, cells = counting.layout, last
+    if counting.by == "tiles":
+        cells = last * max(piece.mask.bit_count() for piece in layout.pieces) // layout.scale
+    if Counting(layout).is_short(cells):
+        return build_digraph(layout, limits, cells)
+    return build_digraph(layout, limits)
+
+
+def _network(digraph: Digraph, by: By) -> Network:
+    """A step for each arc, in the same order."""
+    pieces, by_board = digraph.layout.pieces, by == "board"
+    steps = tuple(
+        tuple([Step(to, cells if by_board else 1, pieces[i].colors, 0) for i, to, cells in arcs])
+        for arcs in digraph.arcs
+    )
+    return Network(steps, tuple(-offset for offset, _ in digraph.nodes))
+
+
+class PartialTiling:
+    """The first tiles of some tiling. Each goes on the leftmost empty slot of the whole board.
+
+    Residue classes do not constrain each other, so the completions of the whole are the product
+    of theirs, and only the class that holds that slot has a say in what comes next.
+    """
+
+    def __init__(self, board: Board) -> None:
+        self.tiles: list[Placement] = []
+        self._board = board
+        self._fronts = [Front(0, 0, size) for size in board.sizes]
+        self._block = 0
+        self._trail: list[tuple[int, Front]] = []
+
+    def moves(self) -> list[Move]:
+        """The pieces that lead on to a tiling, in order. There are none once it is complete."""
+        _, split, digraph, network, completions, _ = self._board
+        node, cells, left = self._fronts[self._block % split.classes]
+        moves = []
+        for arc, step in zip(digraph.arcs[node], network.steps[node], strict=True):
+            if ways := completions.ways(arc.target, left - step.size):
+                front = Front(arc.target, cells + arc.cells, left - step.size)
+                moves.append(Move(split.origins[arc.piece], step.ways, front, ways))
+        return moves
+
+    def place(self, move: Move, color: int) -> None:
+        """Colours count from 1, and are stated only for a piece that has several."""
+        residue = self._block % len(self._fronts)
+        before = self._fronts[residue]
+        slot = self._block * self._board.split.block + self._board.digraph.nodes[before.node][0]
+        self.tiles.append(Placement(move.piece, slot, color if move.colors > 1 else 0))
+        self._trail.append((self._block, before))
+        self._fronts[residue] = move.front
+        self._block = self._first_open_block()
+
+    def take_back(self) -> Placement:
+        self._block, before = self._trail.pop()
+        self._fronts[self._block % len(self._fronts)] = before
+        return self.tiles.pop()
+
+    def _first_open_block(self) -> int:
+        classes = len(self._fronts)
+        for block in range(self._block, self._block + classes):
+            if self._fronts[block % classes].cells == block // classes:
+                return block
+        return min(front.cells * classes + j for j, front in enumerate(self._fronts))

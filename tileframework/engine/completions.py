@@ -1,0 +1,73 @@
+"""How many ways there are to finish a tiling from each node, held in bounded memory."""
+
+from collections import OrderedDict
+from math import isqrt
+
+from tileframework.engine.counting import Network
+from tileframework.engine.estimates import check_cost
+from tileframework.model.limits import Limits
+
+_Row = list[int]
+
+# A table up to this size is kept whole.
+_ROOMY_BYTES = 128 * 2**20
+_STRETCHES_HELD = 3
+
+
+class Completions:
+    """The weight of the walks from each node to node 0, for each size up to `last`.
+
+    Rows are computed upwards but read downwards. So a large table keeps only the rows that lead
+    into each stretch, and computes a stretch again when it is read: about √last rows in all.
+    Without `bits`, a bound on the weights' length, the table only tells 0 from 1 or more.
+    """
+
+    def __init__(self, network: Network, last: int, bits: int | None, limits: Limits) -> None:
+        nodes = range(len(network.steps))
+        self._steps = [(v, network.steps[v]) for v in sorted(nodes, key=network.levels.__getitem__)]
+        self._is_exact = bits is not None
+        self._reach = max(1, network.window // len(nodes) - 1)
+        row_bytes = 64 + len(nodes) * (8 if bits is None else 40 + bits // 15)
+        self.is_whole = (last + 1) * row_bytes <= min(_ROOMY_BYTES, limits.max_table_bytes)
+        self._stretch = last + 1 if self.is_whole else isqrt(last * self._reach // 2) + 1
+        stretches = last // self._stretch + 1
+        rows = min(last + 1, stretches * self._reach + (_STRETCHES_HELD + 1) * self._stretch)
+        work = (last + 1) * (2 * network.arc_count + 10) * (1 + (bits or 0) // 8000)
+        check_cost("finding the tilings", limits, steps=work, memory=rows * row_bytes)
+
+        self._held: OrderedDict[int, list[_Row]] = OrderedDict()
+        self._leads = [[[0] * len(nodes)] * self._reach]
+        for index in range(stretches - 1):
+            self._leads.append(self._rows(index)[-self._reach :])
+
+    def ways(self, node: int, size: int) -> int:
+        if size < 0:
+            return 0
+        index, row = divmod(size, self._stretch)
+        return self._rows(index)[self._reach + row][node]
+
+    def _rows(self, index: int) -> list[_Row]:
+        if index in self._held:
+            self._held.move_to_end(index)
+        else:
+            if len(self._held) == _STRETCHES_HELD:
+                self._held.popitem(last=False)
+            self._held[index] = self._compute(index)
+        return self._held[index]
+
+    def _compute(self, index: int) -> list[_Row]:
+        """A stretch of rows, after those that lead into it."""
+        rows = list(self._leads[index])
+        for size in range(index * self._stretch, (index + 1) * self._stretch):
+            rows.append(row := [0] * len(self._steps))
+            if size == 0:
+                row[0] = 1
+                continue
+            for node, steps in self._steps:
+                total = 0
+                for target, back, colors, _ in steps:
+                    ways = rows[-1 - back][target]
+                    ways = ways if colors == 1 else ways * colors
+                    total = total + ways if total else ways
+                row[node] = total if self._is_exact else min(total, 1)
+        return rows
