@@ -4,7 +4,7 @@ from itertools import islice
 
 import pytest
 from flint import fmpz_poly
-from gmpy2 import fib
+from gmpy2 import fib, mpz
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import brute_force
@@ -15,8 +15,11 @@ import tileframework as tf
 from tileframework.engine import counts
 from tileframework.engine.classes import by_tiles_from_classes
 from tileframework.engine.counting import counting_of, network_of
-from tileframework.engine.fitting import prove_series
+from tileframework.engine.fitting import primes_below, prove_from_residues, prove_series
 from tileframework.engine.layout import lay_out
+from tileframework.engine.merging import merged
+from tileframework.engine.modular_sweep import height_bits, residue_sweeps
+from tileframework.engine.quadratic_forms import quadratic_form
 from tileframework.engine.residues import find_split
 from tileframework.engine.sweep import integers, sweep
 from tileframework.registry.registry import Registry
@@ -86,16 +89,16 @@ def test_far_terms_and_ranges_match_the_sweep(tiles, by, n, mod):
 @pytest.mark.parametrize(
     "tiles",
     [
-        "10^40*square",
-        "10^40*square + 7*domino",
-        "10^40*square + fence(1/2,1)",
-        "10^40*square + domino + fence(1,1) + fence(1,2)",
-        "10^40*square + fence(1,3) + fence(1,4)",
-        "10^40*square + fence(1,4) + fence(1,5)",
-        "10^40*fence(1,1) + 3*shape(1,1,2,1,1)",
+        "10^12*square",
+        "10^12*square + 7*domino",
+        "10^12*square + fence(1/2,1)",
+        "10^12*square + domino + fence(1,1) + fence(1,2)",
+        "9*square + fence(1,4) + fence(1,5)",
+        "omino(4) + 10^12*omino(5)",
+        "10^12*fence(1,1) + 3*shape(1,1,2,1,1)",
     ],
 )
-@pytest.mark.parametrize("n", [3000, 3003])
+@pytest.mark.parametrize("n", [12000, 12003])
 def test_long_numbers_take_the_pointwise_and_threaded_routes(tiles, n):
     walks = sweep(network_of(counting(tiles), LIMITS), integers(2**521 - 1))
     expected = list(islice(walks, n, n + 2))
@@ -171,7 +174,7 @@ def test_a_zero_among_huge_neighbours_is_answered():
 
 
 def test_an_unlucky_prime_does_not_shorten_the_recurrence():
-    prime = 2305843009213693967  # The first after 2^61.
+    prime = next(primes_below(2**62))
     assert prove_series([1 + prime * 2**n for n in range(4)]).denominator == (1, -3, 2)
 
 
@@ -193,3 +196,52 @@ def test_spelling_and_order_share_one_derivation():
     first = counts.derive(counting("2*square + fence(1,0) + fence(1,3)"), LIMITS)
     second = counts.derive(counting("X=comb(1,3,2) + omino(1) + domino + square"), LIMITS)
     assert first is second
+
+
+@pytest.mark.parametrize(
+    "tiles",
+    [
+        "square + fence(1,8) + fence(1,9)",
+        "3*square + 2*fence(1,7) + fence(1,8) + 5*fence(1,2)",
+        "2*permutations(-3..3)",
+        "half_square + fence(1/2,1/2) + 40*fence(1/2,2)",
+        "omino(7) + 2^25*omino(9)",
+    ],
+)
+def test_the_proof_from_residues_agrees_with_the_exact_one(tiles):
+    network = network_of(counting(tiles), LIMITS)
+    length = 2 * network.order_bound
+    found = prove_from_residues(residue_sweeps(network, length, 100), height_bits(network))
+    assert found == prove_series(swept(tiles, length)) == counts.derive(counting(tiles), LIMITS)
+    assert max(map(abs, found.denominator)).bit_length() <= height_bits(network)
+
+
+def test_residues_that_agree_only_at_first_prove_nothing():
+    primes = list(islice(primes_below(2**50), 12))
+    hidden = primes[0] * primes[1]
+    terms = [1 + hidden * 2**n for n in range(4)]
+    samples = [(prime, [term % prime for term in terms]) for prime in primes]
+    assert prove_from_residues(samples, 110).denominator == (1, -3, 2)
+
+
+@given(tile_sets() | split_tile_sets(), BY)
+def test_merging_nodes_keeps_the_counts(tiles, by):
+    smaller = merged(network_of(counting(tiles, by), LIMITS))
+    assert list(islice(sweep(smaller, integers()), 40)) == swept(tiles, 40, by)
+
+
+def test_a_permutation_and_its_inverse_share_nodes():
+    network = network_of(counting("permutations(-5..5)"), LIMITS)
+    # Ten choose five states, which pair off but for the 2^5 that are their own mirror image.
+    assert (network.order_bound, merged(network).order_bound) == (252, (252 + 32) // 2)
+
+
+@given(
+    st.integers(1, 5).flatmap(
+        lambda d: st.lists(st.integers(-1, 1), min_size=2 * d, max_size=2 * d)
+    )
+)
+def test_a_quadratic_form_with_zero_pivots(terms):
+    values = [mpz(7) ** (k + 2) for k in range(len(terms) // 2)]
+    expected = sum(terms[i + j] * a * b for i, a in enumerate(values) for j, b in enumerate(values))
+    assert quadratic_form(values, terms) == expected

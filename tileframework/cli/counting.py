@@ -152,6 +152,8 @@ def metatiles(
     format: FormatOption = Format.text,
 ) -> None:
     """List the metatiles, shortest first."""
+    from tileframework.queries.metatiles import metatile_lines
+
     pages = with_progress(session.metatile_pages(read_tiles(tiles), max_length=max_length))
     first = next(pages)
     if format is Format.json:
@@ -161,8 +163,8 @@ def metatiles(
         )
         return
     for page in chain([first], pages):
-        for metatile in page.metatiles:
-            print(metatile)
+        for line in metatile_lines(page.metatiles):
+            print(line)
     for remark in first.remarks():
         print(remark)
     if max_length is None and not first.finite:

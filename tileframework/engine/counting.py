@@ -54,10 +54,8 @@ class Counting(NamedTuple):
         """Whether a board is so short that the tiles' own length keeps most nodes out of reach."""
         return self.by == "board" and n * self.layout.scale < 2 * self.layout.longest
 
-    def unmarked(self) -> "Counting":
-        """The same count with y = 1."""
-        loops = tuple(loop._replace(marks=0) for loop in self.loops)
-        return Counting(self.layout.marking(()).canonical(), self.by, loops)
+
+_canonical = cached(lambda layout: layout.size_in_bytes)(Layout.canonical)
 
 
 def counting_of(
@@ -76,7 +74,7 @@ def counting_of(
 
     loops = [loop(metatile, -1, 0) for metatile in (*without, *marked_metatiles)]
     loops += [loop(metatile, 1, 1) for metatile in marked_metatiles]
-    return Counting(layout.canonical(), by, tuple(sorted(loops)))
+    return Counting(_canonical(layout), by, tuple(sorted(loops)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from gmpy2 import mpz
 
 from tileframework.engine.cache import cached
 from tileframework.engine.classes import by_tiles_from_classes, class_counts, split_order_bound
-from tileframework.engine.counting import Counting, network_of
+from tileframework.engine.counting import Counting, Network, network_of
 from tileframework.engine.estimates import (
     check_cost,
     check_digits,
@@ -17,8 +17,10 @@ from tileframework.engine.estimates import (
     most_bits,
 )
 from tileframework.engine.far_terms import far_term, section, terms_from
-from tileframework.engine.fitting import prove_series
+from tileframework.engine.fitting import prove_from_residues, prove_series
 from tileframework.engine.growth import growth_bits
+from tileframework.engine.merging import merged
+from tileframework.engine.modular_sweep import fits_in_words, height_bits, residue_sweeps
 from tileframework.engine.residues import Split
 from tileframework.engine.series import Series
 from tileframework.engine.sweep import integers, sweep
@@ -26,13 +28,20 @@ from tileframework.model.limits import Limits
 
 # An answer this short is not worth estimating closely.
 _SHORT_BITS = 100_000
+# Below this many additions, importing NumPy takes longer than it saves.
+_WORTH_NUMPY = 1_000_000
 
 
 def order_bound(counting: Counting, limits: Limits) -> int:
     """A number N such that the counts obey a recurrence of order at most N from index N on."""
     if split := counting.board_split:
         return split_order_bound(split, derive(Counting(split.component), limits).valid_from)
-    return network_of(counting, limits).order_bound
+    return _smallest_network(counting, limits).order_bound
+
+
+def _smallest_network(counting: Counting, limits: Limits) -> Network:
+    network = network_of(counting, limits)
+    return merged(network) if network.order_bound <= 2 * limits.max_derive_states else network
 
 
 @cached(lambda series: series.size_in_bytes)
@@ -42,14 +51,16 @@ def derive(counting: Counting, limits: Limits) -> Series:
     hint = "Its counts and terms need no recurrence." if split else ""
     limits.check("max_derive_states", bound, "the recurrence may have order {}", hint)
     if split:
-        bits = most_bits(counting, 2 * bound)
-        check_cost(
-            "the derivation", limits, steps=bound * (100 + bits // 8), memory=bound * bits // 4
-        )
+        size = bound * most_bits(counting, 2 * bound) // 8
+        check_cost("the derivation", limits, steps=100 * bound + size, memory=2 * size)
         early = _terms_by_classes(split, 0, 2 * bound, None, limits)
-    else:
-        early = _swept(counting, 2 * bound, None, limits)
-    return prove_series(list(map(int, islice(early, 2 * bound))))
+        return prove_series([int(term) for term in islice(early, 2 * bound)])
+    network = _smallest_network(counting, limits)
+    check_sweep(network, 2 * bound, most_bits(counting, 2 * bound), limits)
+    if bound * network.arc_count > _WORTH_NUMPY and fits_in_words(network):
+        height = height_bits(network)
+        return prove_from_residues(residue_sweeps(network, 2 * bound, height * 9 // 7), height)
+    return prove_series(list(islice(sweep(network, integers()), 2 * bound)))
 
 
 def count(counting: Counting, n: int, mod: int | None, limits: Limits) -> int:

@@ -33,7 +33,7 @@ def check_cost(what: str, limits: Limits, *, steps: int, memory: int = 0) -> Non
 
 
 def check_sweep(network: Network, last: int, bits: int, limits: Limits, entries: int = 1) -> None:
-    """For a sweep to index `last`, whose values each hold `entries` numbers of up to `bits` bits."""
+    """For a sweep to index `last`, whose values each hold `entries` numbers of `bits` bits."""
     steps = last * (network.arc_count * entries * (1 + bits // 8000) + 20)
     held = network.window + network.window // 4
     check_cost(

@@ -13,12 +13,13 @@ from flint import fmpz_poly
 from gmpy2 import mpz
 
 from tileframework.engine.cache import cached
-from tileframework.engine.powering import dot, power_of_x, power_of_x_modulo
+from tileframework.engine.powering import dot, polynomial_modulo, power_of_x, power_of_x_modulo
+from tileframework.engine.quadratic_forms import quadratic_form
 from tileframework.engine.series import Series, expand, integer_coefficients
-from tileframework.engine.threads import map_large
 
 # Up to this order, d^2 small multiples are cheaper than one product of polynomials.
 _SMALL_ORDER = 32
+_WORTH_HALVING = 10_000
 
 
 def section(series: Series, n: int) -> tuple[Series, int]:
@@ -41,20 +42,50 @@ def far_term(series: Series, n: int, mod: int | None = None) -> Any:
     """a(n), exactly or modulo `mod` >= 2."""
     if n < 2 * series.valid_from or series.order == 0:
         return next(terms_from(series, n, mod))
+    if mod and mod % 2 and mod < 2**64:
+        return _bostan_mori(series, n, mod)
     n -= series.valid_from - series.order
     monic, initial = series.denominator[::-1], _regular_terms(series)
     if mod:
         return dot(power_of_x_modulo(n, monic, mod), initial) % mod
-    if series.order > _SMALL_ORDER:
+    if n < _WORTH_HALVING:
         return dot(initial, power_of_x(n, monic))
-    # The last squaring is most of the work. Only one linear function of its result is wanted,
-    # and that takes d products and not 2d - 1.
+    # The last squaring is most of the work, and only one linear function of its result is wanted.
     half = power_of_x(n // 2, monic)
+    if series.order > _SMALL_ORDER:
+        return dot(half, _window(half, initial[n % 2 :]))
+    return quadratic_form(half, initial[n % 2 :])
 
-    def product(i: int) -> Any:
-        return half[i] * dot(initial[n % 2 + i :], half)
 
-    return sum(map_large(product, range(series.order), max(c.bit_length() for c in half)))
+def _window(power: list[Any], initial: list[int]) -> list[Any]:
+    """The d terms from index n on, given x^n."""
+    order = len(power)
+    if order <= _SMALL_ORDER:
+        return [dot(initial[k:], power) for k in range(order)]
+    products = fmpz_poly([int(c) for c in reversed(power)]) * fmpz_poly(initial)
+    return [mpz(int(products[order - 1 + k])) for k in range(order)]
+
+
+def _bostan_mori(series: Series, n: int, mod: int) -> int:
+    """P(x)/Q(x) = P(x)Q(-x) / Q(x)Q(-x) has an even denominator, so each round halves n.
+
+    It needs no division of polynomials, but taking the even part divides by 2.
+    """
+    top, bottom = (polynomial_modulo(p, mod) for p in (series.numerator, series.denominator))
+    minus_x = polynomial_modulo([0, -1], mod)
+
+    def halve_exponents(even: Any) -> Any:
+        deflated, stride = even.deflation()
+        return (
+            deflated(polynomial_modulo([0] * (stride // 2) + [1], mod)) if stride > 2 else deflated
+        )
+
+    for bit in reversed(f"{n:b}"):
+        mirrored = bottom(minus_x)
+        wanted = (top * mirrored).right_shift(int(bit))
+        top = halve_exponents(wanted + wanted(minus_x)) * ((mod + 1) // 2)
+        bottom = halve_exponents(bottom * mirrored)
+    return int(top[0])
 
 
 def terms_from(series: Series, n: int, mod: int | None = None) -> Iterator[Any]:
@@ -67,11 +98,10 @@ def terms_from(series: Series, n: int, mod: int | None = None) -> Iterator[Any]:
     n -= series.valid_from - order
     monic, initial = series.denominator[::-1], _regular_terms(series)
     power = power_of_x_modulo(n, monic, mod) if mod else power_of_x(n, monic)
+    window = _window(power, initial)
     if order <= _SMALL_ORDER:
-        window = [dot(initial[k:], power) for k in range(order)]
         numerator = [dot(series.denominator, window[k::-1]) for k in range(order)]
     else:
-        products = fmpz_poly([int(c) for c in reversed(power)]) * fmpz_poly(initial)
-        top = series.bottom.mul_low(products.right_shift(order - 1), order)
+        top = series.bottom.mul_low(fmpz_poly([int(term) for term in window]), order)
         numerator = [mpz(c) for c in integer_coefficients(top)]
     return expand(tuple(numerator), series.denominator, mod)

@@ -1,11 +1,11 @@
 """How fast a sequence of counts grows."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from math import log2
 
-from flint import fmpz_poly
-from gmpy2 import context, mpfr, mpq
+from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 
 from tileframework.engine.cache import cached
 from tileframework.engine.series import Series, integer_coefficients
@@ -25,18 +25,25 @@ def growth_rate(series: Series) -> Fraction:
         return Fraction(0)
     polynomial = fmpz_poly(list(series.denominator[::-1]))
     polynomial //= polynomial.gcd(polynomial.derivative())
-    low, high = Fraction(0), Fraction(2 ** _root_bits(polynomial))
-    roots_above_low = _sign_changes(polynomial)
-    while roots_above_low > 1:
-        middle = (low + high) / 2
-        if roots := _sign_changes(_shifted(polynomial, middle)):
-            low, roots_above_low = middle, roots
-        else:
-            high = middle
-    terms = [(k, c) for k, c in enumerate(integer_coefficients(polynomial)) if c][::-1]
-    while (high - low) * 2**_PRECISION_BITS > high:
-        middle = (low + high) / 2
-        low, high = (middle, high) if _is_negative(terms, middle) else (low, middle)
+    high = Fraction(2 ** _root_bits(polynomial))
+    with ctx.workprec(2 * _PRECISION_BITS):
+        is_negative = partial(_is_negative, polynomial, arb_poly(polynomial))
+        # A sign costs far less than the rule, and usually lands close enough to isolate the root.
+        low = next(filter(is_negative, (high * k / 32 for k in range(31, 0, -1))), Fraction(0))
+        roots_above_low = _sign_changes(polynomial)
+        if roots_above_low > 1 and low:
+            roots_above_low = _sign_changes(_shifted(polynomial, low))
+        while (high - low) * 2**_PRECISION_BITS > high:
+            middle = (low + high) / 2
+            roots = (
+                _sign_changes(_shifted(polynomial, middle))
+                if roots_above_low > 1
+                else is_negative(middle)
+            )
+            if roots:
+                low, roots_above_low = middle, roots
+            else:
+                high = middle
     return high
 
 
@@ -66,13 +73,8 @@ def _shifted(polynomial: fmpz_poly, point: Fraction) -> fmpz_poly:
     return fmpz_poly(scaled)(fmpz_poly([point.numerator, 1]))
 
 
-def _is_negative(terms: list[tuple[int, int]], point: Fraction) -> bool:
-    """The sign at a point, from (power, coefficient) pairs in descending order of power."""
-    # Cancellation loses at most the size of the largest term.
-    height = max(c.bit_length() for _, c in terms)
-    with context(precision=2 * _PRECISION_BITS + height + terms[0][0]):
-        x, value, previous = mpfr(mpq(point)), mpfr(0), terms[0][0]
-        for power, coefficient in terms:
-            value = value * x ** (previous - power) + coefficient
-            previous = power
-        return bool(value < 0)
+def _is_negative(polynomial: fmpz_poly, balls: arb_poly, point: Fraction) -> bool:
+    """The sign at a point: by interval arithmetic, or exactly where that leaves it in doubt."""
+    exact = fmpq(point.numerator, point.denominator)
+    value = balls(arb(exact))
+    return bool(value < 0 or (not value > 0 and polynomial(exact) < 0))

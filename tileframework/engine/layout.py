@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import ceil, lcm
 from typing import NamedTuple
 
+from tileframework.engine.cache import cached
 from tileframework.model.errors import shorten
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import fraction_text
@@ -54,6 +55,7 @@ class Layout(NamedTuple):
         return Layout(self.scale, tuple(merged))
 
 
+@cached(lambda layout: 3 * layout.size_in_bytes)
 def lay_out(tile_set: TileSet, limits: Limits) -> Layout:
     """Scale a tile set by the common denominator of its widths and gaps."""
     limits.check("max_tiles", len(tile_set.tiles), "the tile set has {} tiles")

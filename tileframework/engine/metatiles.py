@@ -12,7 +12,7 @@ from tileframework.engine.digraph import Digraph, build_digraph
 from tileframework.engine.estimates import check_cost
 from tileframework.engine.layout import Layout
 from tileframework.engine.residues import find_split, spread
-from tileframework.engine.series import Series
+from tileframework.engine.series import Series, integer_coefficients
 from tileframework.model.limits import Limits
 
 _Returns = dict[tuple[int, int], int]
@@ -26,7 +26,7 @@ class Metatile(NamedTuple):
 
 def metatile_series(tilings: Series) -> Series:
     """A tiling is a sequence of metatiles, so G = 1/(1 - M) and M = 1 - 1/G."""
-    return Series.of(tilings.top - tilings.bottom, tilings.top)
+    return Series(tuple(integer_coefficients(tilings.top - tilings.bottom)), tilings.numerator)
 
 
 @cached(lambda _: 0)
@@ -122,6 +122,7 @@ def _count_returns(
         for arc in arcs:
             arriving[arc.target].append((source, arc.cells))
     returns: _Returns = {}
+    affordable = min(4 * limits.max_work, limits.max_table_bytes)
     # Within one length, arcs lead to greater offsets, so those are completed first.
     pending = [(0, 0, 0)]
     while pending:
@@ -138,4 +139,5 @@ def _count_returns(
                 heappush(pending, (length + cells, -digraph.nodes[source][0], source))
             returns[key] = returns.get(key, 0) + walks
         size = len(returns) * (200 + walks.bit_length() // 8)
-        check_cost("listing the metatiles", limits, steps=size // 4, memory=size)
+        if size > affordable:
+            check_cost("listing the metatiles", limits, steps=size // 4, memory=size)

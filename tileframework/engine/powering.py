@@ -6,37 +6,50 @@ from math import factorial, prod
 from typing import Any
 
 from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
-from gmpy2 import divexact, mpz
+from gmpy2 import divexact, mpz, xmpz
 
 from tileframework.engine.series import Coefficients, integer_coefficients
-from tileframework.engine.threads import map_large
+from tileframework.engine.threads import squares
 
 # FLINT pads a polynomial into one long number. With few, long coefficients it is quicker to
 # square its values at 2d - 1 points.
 _POINTWISE_DEGREE = 32
 _POINTWISE_BITS = 30_000
+_LONG_DIVISION_TERMS = 300
 
 
 def dot(small: Iterable[int], large: Iterable[Any]) -> Any:
-    """The sum of products, for small weights."""
-    total = mpz(0)
+    """The sum of products, for small weights. It is added up in place, to spare memory."""
+    total = xmpz(0)
     for weight, value in zip(small, large, strict=False):
         if weight:
             total += value if weight == 1 else value * weight
-    return total
+    return total.make_mpz()
 
 
 def power_of_x(n: int, monic: Coefficients) -> list[Any]:
     """The d coefficients of x^n modulo a polynomial of degree d, as GMP integers."""
     degree, divisor = len(monic) - 1, fmpz_poly(list(monic))
     bits = [int(bit) for bit in reversed(f"{n:b}")]
-    power = fmpz_poly([1])
+    power, tail = fmpz_poly([1]), [(k - degree, c) for k, c in enumerate(monic[:-1]) if c]
     while bits and (degree > _POINTWISE_DEGREE or power.height_bits() < _POINTWISE_BITS):
-        power = (power * power).left_shift(bits.pop()) % divisor
+        power = _reduced((power * power).left_shift(bits.pop()), divisor, tail)
     coefficients = [mpz(c) for c in integer_coefficients(power, degree)]
     while bits:
         coefficients = _square_pointwise(coefficients, monic, bits.pop())
     return coefficients
+
+
+def _reduced(polynomial: fmpz_poly, divisor: fmpz_poly, tail: list[tuple[int, int]]) -> fmpz_poly:
+    """The remainder. FLINT would pad the divisor's short coefficients to the others' length."""
+    if len(tail) > _LONG_DIVISION_TERMS or polynomial.height_bits() < 64 * (len(tail) + 16):
+        return polynomial % divisor
+    coefficients = polynomial.coeffs()
+    while len(coefficients) > divisor.degree():
+        leading = coefficients.pop()
+        for back, weight in tail:
+            coefficients[back] -= leading * weight
+    return fmpz_poly(coefficients)
 
 
 def _square_pointwise(coefficients: list[Any], monic: Coefficients, shift: int) -> list[Any]:
@@ -44,20 +57,15 @@ def _square_pointwise(coefficients: list[Any], monic: Coefficients, shift: int) 
     degree = len(coefficients)
     weights, divisor = _interpolation(monic, shift)
 
-    def squared_value(point: int) -> Any:
-        value = dot((point**k for k in range(degree)), coefficients)
-        return value * value
-
-    totals = [mpz(0)] * degree
-    squares = map_large(squared_value, weights, max(c.bit_length() for c in coefficients))
-    for row, square in zip(weights.values(), squares, strict=True):
+    values = (dot((point**k for k in range(degree)), coefficients) for point in weights)
+    found, totals = squares(values), [xmpz(0) for _ in range(degree)]
+    for row in weights.values():
+        square = next(found)
         for k, weight in enumerate(row):
-            if weight:
-                totals[k] += square * weight
+            totals[k] += square * weight
+        del square
     coefficients.clear()
-    for k in range(degree):
-        totals[k] = divexact(totals[k], divisor)
-    return totals
+    return [divexact(totals.pop(0), divisor) for _ in range(degree)]
 
 
 @lru_cache(maxsize=8)

@@ -30,7 +30,7 @@ class Split(NamedTuple):
 
     @property
     def is_wide(self) -> bool:
-        """Whether the whole board's digraph is likely to be large: it can double with each class."""
+        """Whether the whole digraph is likely to be large, as it can double with each class."""
         return self.classes >= 12 and len({piece.mask for piece in self.component.pieces}) > 1
 
     def blocks(self, cells: int) -> int:

@@ -53,7 +53,7 @@ class Series:
 
     @property
     def valid_from(self) -> int:
-        """The least n >= d from which the recurrence always holds: it fails at each numerator term."""
+        """The least n >= d from which the recurrence holds. It fails at the numerator's terms."""
         return max(self.order, len(self.numerator))
 
     @property

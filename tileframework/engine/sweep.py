@@ -7,7 +7,7 @@ from itertools import repeat
 from operator import add, itemgetter, mod, mul
 from typing import Any, NamedTuple
 
-from tileframework.engine.counting import Network
+from tileframework.engine.counting import Network, Step
 
 Scaling = Callable[[Any], Any]
 
@@ -62,25 +62,30 @@ def sweep(network: Network, ring: Ring) -> Iterator[Any]:
             del history[:-window]
 
 
+def alike_nodes(network: Network) -> list[dict[int, list[Step]]]:
+    """Groups of nodes whose steps have the same weights, in an order fit for computing them."""
+    groups: dict[Any, dict[int, list[Step]]] = defaultdict(dict)
+    for node, steps in enumerate(network.steps):
+        by_weight = sorted(steps, key=itemgetter(2, 3))
+        groups[network.levels[node], tuple([step[2:] for step in by_weight])][node] = by_weight
+    return [groups[key] for key in sorted(groups)]
+
+
 def _plan(network: Network, ring: Ring) -> tuple[list[list[_Column]], int]:
-    """Groups of nodes in the order to compute them, and the place of node 0 in that order."""
-    ordered = [sorted(steps, key=itemgetter(2, 3)) for steps in network.steps]
-    members = defaultdict(list)
-    for node, steps in enumerate(ordered):
-        members[network.levels[node], tuple([step[2:] for step in steps])].append(node)
-    keys = sorted(members)
-    place = {node: i for i, node in enumerate(node for key in keys for node in members[key])}
-    groups = []
-    for key in keys:
-        group, columns = members[key], []
-        for column, weight in enumerate(key[1]):
-            steps = [ordered[node][column] for node in group]
-            back = [place[s.target] - place[group[0]] - s.size * len(place) for s in steps]
-            columns.append(
-                _Column(_gather(back), None if weight == (1, 0) else ring.times(*weight))
-            )
-        groups.append(columns)
-    return groups, place[0]
+    """Each group's columns, and the place of node 0 in the order of the groups."""
+    groups = alike_nodes(network)
+    place = {node: i for i, node in enumerate(node for group in groups for node in group)}
+
+    def column(steps: Sequence[Step], done: int) -> _Column:
+        back = [place[step.target] - done - step.size * len(place) for step in steps]
+        weight = steps[0].ways, steps[0].marks
+        return _Column(_gather(back), None if weight == (1, 0) else ring.times(*weight))
+
+    plan = [
+        [column(steps, place[min(group)]) for steps in zip(*group.values(), strict=True)]
+        for group in groups
+    ]
+    return plan, place[0]
 
 
 def _gather(indices: list[int]) -> Callable[[list[Any]], Sequence[Any]]:

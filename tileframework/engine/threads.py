@@ -1,36 +1,32 @@
-"""Long multiplications side by side: gmpy2 can let go of the interpreter lock while it works."""
+"""Long squarings two at a time: gmpy2 can let go of the interpreter lock while it works."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
-from typing import TypeVar
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import gmpy2
 
-A = TypeVar("A")
-B = TypeVar("B")
-
-# Each thread holds a product and its scratch space, so more of them would cost memory.
-THREADS = min(2, os.cpu_count() or 1)
-_WORTHWHILE_BITS = 150_000
+_WORTH_A_THREAD_BITS = 100_000
 
 
-def _release_the_lock() -> None:
-    gmpy2.get_context().allow_release_gil = True
+def _square(value: Any) -> Any:
+    with gmpy2.context(allow_release_gil=True):
+        return value * value
 
 
-def map_large(function: Callable[[A], B], items: Iterable[A], bits: int) -> Iterator[B]:
-    """`map`, on several threads if numbers of this many bits are worth it. Few results wait."""
-    if bits < _WORTHWHILE_BITS or THREADS == 1:
-        yield from map(function, items)
-        return
+def squares(values: Iterable[Any]) -> Iterator[Any]:
+    """The squares of GMP integers, in order. Each holds scratch space, so only two run at once."""
+    remaining = iter(values)
+    for first in remaining:
+        second = next(remaining, None) if first.bit_length() > _WORTH_A_THREAD_BITS else None
+        ready = [_square(first)] if second is None else _both(first, second)
+        del first, second
+        while ready:
+            yield ready.pop(0)
+
+
+def _both(first: Any, second: Any) -> list[Any]:
     from concurrent.futures import ThreadPoolExecutor
 
-    remaining = iter(items)
-    with ThreadPoolExecutor(THREADS, initializer=_release_the_lock) as pool:
-        running = [pool.submit(function, item) for item in islice(remaining, THREADS)]
-        while running:
-            result = running.pop(0).result()
-            running += [pool.submit(function, item) for item in islice(remaining, 1)]
-            yield result
-            del result
+    with ThreadPoolExecutor(1) as pool:
+        other = pool.submit(_square, second)
+        return [_square(first), other.result()]

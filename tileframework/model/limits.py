@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from pydantic import Field
@@ -34,12 +35,8 @@ class Limits(Frozen):
     @classmethod
     def from_environment(cls, overrides: Mapping[str, Any] | None = None) -> "Limits":
         """The defaults, changed by `TILEFRAMEWORK_MAX_*` variables and then by `overrides`."""
-        variables = {name: os.environ.get(_variable(name)) for name in cls.model_fields}
-        chosen = {name: value for name, value in variables.items() if value} | dict(overrides or {})
-        try:
-            return validated(cls, chosen) if chosen else cls.model_construct()
-        except InvalidInputError as error:
-            raise error.within("limits") from None
+        limits = _from_variables(*map(os.environ.get, _VARIABLES))
+        return _read(dict(limits) | dict(overrides)) if overrides else limits
 
     def check(self, name: str, needed: int, what: str, hint: str = "") -> None:
         """Refuse if `needed` passes the named limit. In `what`, {} stands for `needed`."""
@@ -57,3 +54,19 @@ class Limits(Frozen):
 
 def _variable(name: str) -> str:
     return ENVIRONMENT_PREFIX + name.upper()
+
+
+_VARIABLES = [_variable(name) for name in Limits.model_fields]
+
+
+@lru_cache(maxsize=1)
+def _from_variables(*values: str | None) -> Limits:
+    chosen = {name: value for name, value in zip(Limits.model_fields, values, strict=True) if value}
+    return _read(chosen) if chosen else Limits.model_construct()
+
+
+def _read(settings: Mapping[str, Any]) -> Limits:
+    try:
+        return validated(Limits, settings)
+    except InvalidInputError as error:
+        raise error.within("limits") from None

@@ -5,6 +5,7 @@ from abc import abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import count
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -243,3 +244,14 @@ class TileSet(Frozen):
         defaults = [tile.default_symbol for tile in self.tiles if not tile.symbol]
         numbered = iter(number_symbols(defaults, (t.symbol for t in self.tiles if t.symbol)))
         return tuple(tile.symbol or next(numbered) for tile in self.tiles)
+
+    @cached_property
+    def _hashed(self) -> tuple[tuple[Tile, ...], int]:
+        # Numbers hash alike in every process, so this survives pickling.
+        return self.tiles, hash(tuple((*tile.pattern, tile.colors) for tile in self.tiles))
+
+    def __hash__(self) -> int:
+        """Tile sets are cache keys, and fractions hash slowly."""
+        if self._hashed[0] is not self.tiles:
+            del self.__dict__["_hashed"]  # It came with a copy that has other tiles.
+        return self._hashed[1]

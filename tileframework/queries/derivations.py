@@ -18,6 +18,7 @@ from tileframework.queries.metatiles import (
     alphabetical_ranks,
     describe,
     facts,
+    metatile_lines,
     series_if_quick,
 )
 from tileframework.queries.selection import CountingQuery
@@ -57,9 +58,10 @@ class Derivation(MetatileSummary):
 
     def __str__(self) -> str:
         recurrence = self.recurrence
-        listed = [*map(str, self.metatiles), *["…"] * self.more_metatiles] or ["none"]
+        listed = [*metatile_lines(self.metatiles), *["…"] * self.more_metatiles] or ["none"]
         left_out = f" without {', '.join(self.without)}" if self.without else ""
         gf = formulas.fraction(formulas.in_x(self.numerator), formulas.in_x(self.denominator))
+        initial = ", ".join(map(decimal, recurrence.initial))
         lines = [
             f"Tiles: {', '.join(self.legend)}",
             "Metatiles:",
@@ -67,7 +69,7 @@ class Derivation(MetatileSummary):
             *self.remarks(),
             f"Recurrence, for the {COUNTED[self.by]}{left_out}:",
             f"  {recurrence}",
-            f"  for n >= {recurrence.valid_from}, after {', '.join(map(decimal, recurrence.initial))}",
+            f"  for n >= {recurrence.valid_from}, after {initial}",
             f"  (proved: the order is at most {self.order_bound}, "
             f"and {2 * self.order_bound} terms agree)",
             f"Generating function: {gf}",

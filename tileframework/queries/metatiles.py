@@ -1,7 +1,7 @@
 """The metatiles of a tile set: a page of them, and what is known of them all."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from math import prod
@@ -54,10 +54,14 @@ class Metatile(Frozen):
     tiles: dict[str, int]
     colorings: Exact
 
-    def __str__(self) -> str:
-        ways = f", {decimal(self.colorings)} colourings" if self.colorings > 1 else ""
-        used = " + ".join(f"{uses} {symbol}" for symbol, uses in self.tiles.items())
-        return f"{self.word:<8}  length {self.length}  ({used}{ways})"
+
+def metatile_lines(metatiles: Sequence[Metatile]) -> Iterator[str]:
+    """A line for each, in columns."""
+    width = min(40, max((len(metatile.word) for metatile in metatiles), default=0))
+    for metatile in metatiles:
+        ways = f", {decimal(metatile.colorings)} colourings" if metatile.colorings > 1 else ""
+        used = " + ".join(f"{uses} {symbol}" for symbol, uses in metatile.tiles.items())
+        yield f"{metatile.word:<{width}}  length {metatile.length}  ({used}{ways})"
 
 
 class LengthCount(Frozen):
@@ -100,7 +104,7 @@ class MetatileList(MetatileSummary):
     next_page_token: str = ""
 
     def __str__(self) -> str:
-        return "\n".join([*map(str, self.metatiles), *self.remarks()])
+        return "\n".join([*metatile_lines(self.metatiles), *self.remarks()])
 
 
 def describe(found: engine.Metatile, layout: Layout, symbols: tuple[str, ...]) -> Metatile:

@@ -25,7 +25,7 @@ def _check_name(name: str) -> str:
     name = name.strip().lower().replace("-", "_")
     if not re.fullmatch(r"[a-z][a-z0-9_]{0,63}", name) or name == "and":
         raise InvalidInputError(
-            f"'{shorten(name, 30)}' must be a letter, then at most 63 letters, digits or underscores"
+            f"'{shorten(name, 30)}' must be a letter, then up to 63 letters, digits or underscores"
         )
     return name
 

@@ -19,7 +19,7 @@ class Family(Frozen):
 
     @abstractmethod
     def tiles(self) -> Iterable[Tile]:
-        """The tiles for these parameters. A symbol given here is a default, which may be numbered."""
+        """The tiles for these parameters. Their symbols are defaults, which may be numbered."""
 
 
 def parameter_names(family: type[Family]) -> list[str]:

@@ -162,7 +162,7 @@ class Registry:
             raise PreconditionError(f"the plugin {name} is broken: {_describe(error)}") from error
 
     def admits(self, definition: "PluginDefinition", limits: Limits) -> bool:
-        """True if a definition is sound and new, False if it is already here; otherwise an error."""
+        """True if a definition is sound and new, False if it is here already; else an error."""
         from tileframework.registry.definitions import check_definition
 
         name = definition.name
