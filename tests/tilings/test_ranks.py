@@ -38,7 +38,7 @@ def check_everything(tile_set, n, by, data):
     assert in_cells == expected
 
     board = prepare_board(layout, n, by, LIMITS, exact=True)
-    assert board.count() == len(expected)
+    assert board.total() == len(expected)
     positions = range(0, len(listed), len(listed) // 40 + 1)
     assert unrank(board, positions) == [listed[i] for i in positions]
     assert [rank(board, listed[i]) for i in positions] == list(positions)

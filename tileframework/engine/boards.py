@@ -45,7 +45,7 @@ class Board(NamedTuple):
     sizes: tuple[int, ...]
     """The index of each class. There are none if the board is no whole number of blocks."""
 
-    def count(self) -> int:
+    def total(self) -> int:
         """The number of tilings; unless the board is exact, 1 stands for any number."""
         if not self.sizes:
             return 0

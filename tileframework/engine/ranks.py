@@ -18,7 +18,7 @@ def _weight(moves: Iterable[Move]) -> int:
 
 def rank(board: Board, tiling: Iterable[Placement]) -> int:
     """The rank, from 0, of a tiling of an exact board. Its colours must be stated."""
-    partial, total, before = PartialTiling(board), mpz(board.count()), mpz(0)
+    partial, total, before = PartialTiling(board), mpz(board.total()), mpz(0)
     for tile in tiling:
         moves = partial.moves()
         others = total // _weight(moves)
@@ -32,7 +32,7 @@ def rank(board: Board, tiling: Iterable[Placement]) -> int:
 
 def _unranking(board: Board, position: int) -> Iterator[Placement]:
     """`others` counts the completions of the other classes, which every move here shares."""
-    partial, total, before = PartialTiling(board), mpz(board.count()), mpz(position)
+    partial, total, before = PartialTiling(board), mpz(board.total()), mpz(position)
     while moves := partial.moves():
         others = total // _weight(moves)
         for move in moves:

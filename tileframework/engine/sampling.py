@@ -34,7 +34,7 @@ def sample_tilings(
 ) -> Iterator[list[Placement]]:
     """Independent draws, in which each colouring is a tiling. Any refusal precedes the first."""
     board = prepare_board(layout, n, by, limits, exact=True)
-    total = board.count()
+    total = board.total()
     if size and not total:
         raise InvalidInputError("there is no tiling to sample", field="n")
     # A table that is not kept whole is computed again for each group.

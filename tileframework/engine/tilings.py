@@ -18,7 +18,7 @@ def list_tilings(
     Any refusal comes before the first.
     """
     board = prepare_board(layout, n, by, limits, exact=start > 0)
-    if start >= board.count():
+    if start >= board.total():
         return iter(())
     return _onwards(board, unrank(board, [start])[0] if start else [])
 
