@@ -1,15 +1,19 @@
 """Answers from this process."""
 
+import os
 from collections.abc import Iterator
-from os import PathLike
+from contextlib import contextmanager
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from tileframework.api.session import Session
+from tileframework.jobs.folder import DATABASE_NAME, data_folder
 from tileframework.model.limits import Limits
 from tileframework.queries.base import Json, Query, Result
 from tileframework.registry.registry import Registry
 
 if TYPE_CHECKING:
+    from tileframework.jobs.plugins import Plugins
     from tileframework.registry.definitions import PluginDefinition
     from tileframework.registry.info import PluginInfo
 
@@ -21,15 +25,28 @@ class Local(Session):
     """
 
     def __init__(
-        self, *, limits: Limits | None = None, data_dir: str | PathLike[str] | None = None
+        self, *, limits: Limits | None = None, data_dir: str | os.PathLike[str] | None = None
     ) -> None:
         self._limits = limits
         self._data_dir = data_dir
-        self._registry = Registry()
 
     @property
     def limits(self) -> Limits:
         return self._limits or Limits.from_environment()
+
+    @cached_property
+    def _installed(self) -> Registry:
+        return Registry()
+
+    @property
+    def _registry(self) -> Registry:
+        """Read at each call, since another process may have changed what a name stands for."""
+        folder = data_folder(self._data_dir)
+        if not os.access(folder / DATABASE_NAME, os.F_OK):
+            return self._installed
+        from tileframework.jobs.plugins import stored_registry
+
+        return stored_registry(folder, self.limits)
 
     def answer(self, query: Query) -> Iterator[Result]:
         limits = self.limits
@@ -45,7 +62,20 @@ class Local(Session):
         return self._registry.plugin(name)
 
     def _register(self, definition: "PluginDefinition") -> "PluginInfo":
-        raise NotImplementedError
+        if not self._registry.admits(definition, self.limits):
+            return self.plugin(definition.name)
+        with self._stored_plugins() as plugins:
+            return plugins.register(definition)
 
     def remove_plugin(self, name: str) -> None:
-        raise NotImplementedError
+        self._registry.definition(name)  # A refusal should not make the folder.
+        with self._stored_plugins() as plugins:
+            plugins.remove(name)
+
+    @contextmanager
+    def _stored_plugins(self) -> Iterator["Plugins"]:
+        from tileframework.jobs.database import open_database
+        from tileframework.jobs.plugins import Plugins
+
+        with open_database(data_folder(self._data_dir)) as database:
+            yield Plugins(database, self.limits)

@@ -1,0 +1,1 @@
+"""Work that outlasts a call or must be killable: the data folder, children and batches."""

@@ -1,0 +1,80 @@
+"""What a child process runs: it answers each request on its standard input, a line at a time."""
+
+import fcntl
+import json
+import os
+import resource
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+
+from pydantic_core import to_json
+
+from tileframework.jobs.work import END, ERROR, PART, READY, VALUE, Allowance, Work
+from tileframework.model.errors import LimitExceededError, TileframeworkError, shorten
+from tileframework.model.limits import Limits
+from tileframework.queries.base import merged
+
+
+def _die_with_parent(lifeline: int) -> None:
+    """When the pipe's other end closes, Linux sends SIGIO, which ends even a long C call."""
+    signal.signal(signal.SIGIO, signal.SIG_DFL)
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def _cap_memory(size: int) -> None:
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    with suppress(ValueError):  # A lower cap is in force already.
+        resource.setrlimit(resource.RLIMIT_AS, (size, size))
+
+
+def _parts(work: Work, limits: Limits) -> Iterator[bytes]:
+    for part in work.to_query().answer(limits):
+        yield PART + to_json(part.to_json())
+    yield END
+
+
+def _value(work: Work, limits: Limits) -> Iterator[bytes]:
+    query = work.to_query()
+    whole = merged(query.result, (part.to_json() for part in query.answer(limits)), limits)
+    yield VALUE + (whole["value"].encode() if query.name == "count" else to_json(whole))
+
+
+def _replies(work: Work, in_parts: bool, allowance: Allowance) -> Iterator[bytes]:
+    try:
+        yield from (_parts if in_parts else _value)(work, allowance.limits)
+        return
+    except TileframeworkError as error:
+        failure = error
+    except MemoryError:
+        problem = f"the work needs more than {allowance.memory:,} bytes; raise --worker-memory"
+        failure = LimitExceededError(problem, limit="worker_memory")
+    except Exception as error:
+        failure = TileframeworkError(f"internal error: {shorten(repr(error), 300)}")
+    yield ERROR + json.dumps(failure.to_json()).encode()
+
+
+def main(lifeline: int, allowance: Allowance) -> None:
+    _die_with_parent(lifeline)
+    _cap_memory(allowance.memory)
+    # FLINT prints its last words to standard output, so the replies move out of its way.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+
+    def send(reply: bytes) -> None:
+        replies.writelines((reply, b"\n"))
+        replies.flush()
+
+    send(READY)
+    for line in sys.stdin.buffer:
+        request = json.loads(line)
+        for work in request["work"]:
+            for reply in _replies(Work(*work), request["in_parts"], allowance):
+                send(reply)
+
+
+if __name__ == "__main__":
+    with suppress(BrokenPipeError):
+        main(int(sys.argv[1]), Allowance.model_validate_json(sys.argv[2]))

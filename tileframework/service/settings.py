@@ -1,0 +1,80 @@
+"""How a server is set up. A flag overrides the TILEFRAMEWORK_* variable of the same name."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, PlainValidator, SecretStr, ValidationError, model_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from tileframework.model.base import explain
+from tileframework.model.errors import InvalidInputError
+from tileframework.model.limits import ENVIRONMENT_PREFIX
+from tileframework.model.numbers import Natural, Positive
+from tileframework.service.addresses import Address, read_address
+from tileframework.service.credentials import read_tokens
+
+_Address = Annotated[Address, PlainValidator(lambda value: read_address(str(value)))]
+
+
+class Settings(BaseSettings):
+    """The `serve` command describes each of these."""
+
+    model_config = SettingsConfigDict(
+        env_prefix=ENVIRONMENT_PREFIX, env_ignore_empty=True, frozen=True
+    )
+
+    listen: Annotated[_Address, NoDecode] = Address("127.0.0.1", 50051)
+    data_dir: Path | None = None
+    workers: Annotated[Positive, Field(le=1024)] = os.cpu_count() or 1
+    queue: Annotated[Natural, Field(le=1024)] = 32
+    worker_memory: Annotated[Positive, Field(ge=200_000_000, lt=2**63)] = 8_000_000_000
+    drain_seconds: float = Field(5, ge=0, le=86_400)
+    token: SecretStr | None = None
+    token_file: Path | None = None
+    allow_anonymous: bool = False
+    tls_cert: Path | None = None
+    tls_key: Path | None = None
+    scheduler: str | None = None
+    scheduler_ca: Path | None = None
+    scheduler_cert: Path | None = None
+    scheduler_key: Path | None = None
+    metrics: Annotated[_Address | None, NoDecode] = None
+
+    @model_validator(mode="after")
+    def _is_guarded(self) -> Self:
+        if not (self.listen.is_loopback or self.token or self.token_file or self.allow_anonymous):
+            raise InvalidInputError(
+                f"other machines can reach {self.listen}: give --token or --token-file, "
+                "or --allow-anonymous to let anyone in"
+            )
+        if bool(self.tls_cert) != bool(self.tls_key):
+            raise InvalidInputError("give both --tls-cert and --tls-key, or neither")
+        return self
+
+    @model_validator(mode="after")
+    def _scheduler_is_guarded(self) -> Self:
+        scheme, _, address = (self.scheduler or "").rpartition("://")
+        files = self.scheduler_ca, self.scheduler_cert, self.scheduler_key
+        flags = "--scheduler-ca, --scheduler-cert and --scheduler-key"
+        if scheme not in ("", "tcp", "tls"):
+            raise InvalidInputError("--scheduler must be tcp://HOST:PORT or tls://HOST:PORT")
+        if not all(files) if scheme == "tls" else any(files):
+            raise InvalidInputError(f"--scheduler tls://HOST:PORT goes with all of {flags}")
+        if self.scheduler and not read_address(address).is_loopback and scheme != "tls":
+            raise InvalidInputError(
+                f"Dask runs whatever it is sent, so a scheduler off loopback needs tls:// and {flags}"
+            )
+        return self
+
+    def tokens(self) -> list[str]:
+        given = [] if self.token is None else [self.token.get_secret_value()]
+        return given + (read_tokens(self.token_file) if self.token_file else [])
+
+
+def read_settings(**flags: Any) -> Settings:
+    """The settings from these flags and the environment. A flag that is None was not given."""
+    try:
+        return Settings(**{name: value for name, value in flags.items() if value is not None})
+    except ValidationError as error:
+        raise explain(Settings, error.errors()[0]) from None

@@ -1,0 +1,1 @@
+"""The messages and stubs of the gRPC package `tileframework.v1`, generated from protos/."""
