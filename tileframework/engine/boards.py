@@ -1,5 +1,6 @@
 """A board that is tiled one tile at a time, and always knows which tiles can come next."""
 
+from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
@@ -51,6 +52,15 @@ class Board(NamedTuple):
             return 0
         ways = self.completions.ways
         return prod(ways(0, size) ** self.sizes.count(size) for size in set(self.sizes))
+
+    def moves_from(self, front: Front) -> list[Move]:
+        node, cells, left = front
+        moves = []
+        for arc, step in zip(self.digraph.arcs[node], self.network.steps[node], strict=True):
+            if ways := self.completions.ways(arc.target, left - step.size):
+                after = Front(arc.target, cells + arc.cells, left - step.size)
+                moves.append(Move(self.split.origins[arc.piece], step.ways, after, ways))
+        return moves
 
 
 def prepare_board(layout: Layout, n: int, by: By, limits: Limits, *, exact: bool) -> Board:
@@ -106,20 +116,15 @@ class PartialTiling:
     def __init__(self, board: Board) -> None:
         self.tiles: list[Placement] = []
         self._board = board
+        # A list of tilings goes over the end of the board again and again.
+        self._moves_from = lru_cache(maxsize=64)(board.moves_from)
         self._fronts = [Front(0, 0, size) for size in board.sizes]
         self._block = 0
         self._trail: list[tuple[int, Front]] = []
 
     def moves(self) -> list[Move]:
         """The pieces that lead on to a tiling, in order. There are none once it is complete."""
-        _, split, digraph, network, completions, _ = self._board
-        node, cells, left = self._fronts[self._block % split.classes]
-        moves = []
-        for arc, step in zip(digraph.arcs[node], network.steps[node], strict=True):
-            if ways := completions.ways(arc.target, left - step.size):
-                front = Front(arc.target, cells + arc.cells, left - step.size)
-                moves.append(Move(split.origins[arc.piece], step.ways, front, ways))
-        return moves
+        return self._moves_from(self._fronts[self._block % len(self._fronts)])
 
     def place(self, move: Move, color: int) -> None:
         """Colours count from 1, and are stated only for a piece that has several."""

@@ -1,6 +1,7 @@
 """How many ways there are to finish a tiling from each node, held in bounded memory."""
 
 from collections import OrderedDict
+from itertools import chain
 from math import isqrt
 
 from tileframework.engine.counting import Network
@@ -14,31 +15,50 @@ _ROOMY_BYTES = 128 * 2**20
 _STRETCHES_HELD = 3
 
 
+def _longest_steps_into(network: Network) -> list[int]:
+    """For each node, how many rows back its entries are read."""
+    longest = [1] + [0] * (len(network.steps) - 1)
+    for step in chain.from_iterable(network.steps):
+        longest[step.target] = max(longest[step.target], step.size)
+    return longest
+
+
 class Completions:
     """The weight of the walks from each node to node 0, for each size up to `last`.
 
-    Rows are computed upwards but read downwards. So a large table keeps only the rows that lead
-    into each stretch, and computes a stretch again when it is read: about √last rows in all.
+    Rows are computed upwards but read downwards. So a large table keeps only the entries that
+    lead into each stretch of rows, and computes a stretch again when it is read: about √last rows.
     Without `bits`, a bound on the weights' length, the table only tells 0 from 1 or more.
     """
 
     def __init__(self, network: Network, last: int, bits: int | None, limits: Limits) -> None:
-        nodes = range(len(network.steps))
-        self._steps = [(v, network.steps[v]) for v in sorted(nodes, key=network.levels.__getitem__)]
+        nodes = len(network.steps)
+        order = sorted(range(nodes), key=network.levels.__getitem__)
+        self._steps = [(node, network.steps[node]) for node in order]
         self._is_exact = bits is not None
-        self._reach = max(1, network.window // len(nodes) - 1)
-        row_bytes = 64 + len(nodes) * (8 if bits is None else 40 + bits // 15)
-        self.is_whole = (last + 1) * row_bytes <= min(_ROOMY_BYTES, limits.max_table_bytes)
-        self._stretch = last + 1 if self.is_whole else isqrt(last * self._reach // 2) + 1
+        longest_in = _longest_steps_into(network)
+        self._reach = max(longest_in)
+
+        entry_bytes = 0 if bits is None else 32 + bits // 15
+        row_bytes = 64 + nodes * (8 + entry_bytes)
+        lead_bytes = self._reach * (64 + 8 * nodes) + sum(longest_in) * entry_bytes
+        self.is_whole = (last + 1) * row_bytes <= min(_ROOMY_BYTES, limits.max_table_bytes // 4)
+        balanced = isqrt(last * lead_bytes // (_STRETCHES_HELD * row_bytes))
+        self._stretch = 1 + (last if self.is_whole else min(last, max(balanced, self._reach)))
         stretches = last // self._stretch + 1
-        rows = min(last + 1, stretches * self._reach + (_STRETCHES_HELD + 1) * self._stretch)
+        memory = stretches * lead_bytes + min(last + 1, _STRETCHES_HELD * self._stretch) * row_bytes
         work = (last + 1) * (2 * network.arc_count + 10) * (1 + (bits or 0) // 8000)
-        check_cost("finding the tilings", limits, steps=work, memory=rows * row_bytes)
+        check_cost("finding the tilings", limits, steps=work, memory=memory)
 
         self._held: OrderedDict[int, list[_Row]] = OrderedDict()
-        self._leads = [[[0] * len(nodes)] * self._reach]
+        self._leads = [[[0] * nodes] * self._reach]
         for index in range(stretches - 1):
-            self._leads.append(self._rows(index)[-self._reach :])
+            rows = self._compute(index)
+            lead = [
+                [ways if back <= longest_in[node] else 0 for node, ways in enumerate(rows[-back])]
+                for back in range(self._reach, 0, -1)
+            ]
+            self._leads.append(lead)
 
     def ways(self, node: int, size: int) -> int:
         if size < 0:

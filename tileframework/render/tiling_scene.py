@@ -46,7 +46,7 @@ def gallery_scene(gallery: Gallery) -> Scene:
         caption, board = gallery.caption(strip), strip.cells * strip.scale * frame.slot
         width = max(board, text_width(caption))
         if x > _MARGIN and x + width > _PAGE:
-            x, y = _MARGIN, y + height + _MARGIN
+            x, y = _MARGIN, y + height + _GUTTER // 2
         if caption:
             marks.append(Label(complex(x + width / 2, y + 8), caption))
         marks += _strip(strip, complex(x + (width - board) / 2, y + heading + frame.above), frame)
