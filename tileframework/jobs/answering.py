@@ -70,15 +70,16 @@ class Answerer:
         with self._admitted.taken(), ExitStack() as stack:
             with self._turn(wanted):
                 child = stack.enter_context(self._children.borrowed())
-                child.ask(request, 1, wanted)
+                child.ask(request, wanted)
                 reply = child.reply(wanted)
             # A slow reader stalls its child at a full pipe, and others use the processor meanwhile.
             while reply.startswith(PART):
                 yield json.loads(reply[1:])
                 with nullcontext() if child.has_replied() else self._turn(wanted):
                     reply = child.reply(wanted)
-        if reply.startswith(ERROR):
-            raise error_from_json(json.loads(reply[1:]))
+            if reply.startswith(ERROR):
+                child.reply(wanted)  # IDLE, which saves the child from being killed.
+                raise error_from_json(json.loads(reply[1:]))
 
     @contextmanager
     def _turn(self, wanted: Wanted) -> Iterator[None]:

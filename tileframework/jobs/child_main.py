@@ -6,15 +6,20 @@ import os
 import resource
 import signal
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 
 from pydantic_core import to_json
 
-from tileframework.jobs.work import END, ERROR, PART, READY, VALUE, Allowance, Work
+from tileframework.jobs.work import ERROR, IDLE, PART, VALUE, Allowance, Work
 from tileframework.model.errors import LimitExceededError, TileframeworkError, shorten
 from tileframework.model.limits import Limits
 from tileframework.queries.base import merged
+
+# Past either of these, the rest of a request's work is left for another request.
+_SLICE_SECONDS = 0.5
+_SLICE_BYTES = 8 * 2**20
 
 
 def _die_with_parent(lifeline: int) -> None:
@@ -31,9 +36,7 @@ def _cap_memory(size: int) -> None:
 
 
 def _parts(work: Work, limits: Limits) -> Iterator[bytes]:
-    for part in work.to_query().answer(limits):
-        yield PART + to_json(part.to_json())
-    yield END
+    return (PART + to_json(part.to_json()) for part in work.to_query().answer(limits))
 
 
 def _value(work: Work, limits: Limits) -> Iterator[bytes]:
@@ -63,16 +66,19 @@ def main(lifeline: int, allowance: Allowance) -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
 
-    def send(reply: bytes) -> None:
+    def send(reply: bytes) -> int:
         replies.writelines((reply, b"\n"))
         replies.flush()
+        return len(reply)
 
-    send(READY)
+    send(IDLE)
     for line in sys.stdin.buffer:
-        request = json.loads(line)
+        request, began, sent = json.loads(line), time.monotonic(), 0
         for work in request["work"]:
-            for reply in _replies(Work(*work), request["in_parts"], allowance):
-                send(reply)
+            sent += sum(map(send, _replies(Work(*work), request["in_parts"], allowance)))
+            if sent > _SLICE_BYTES or time.monotonic() - began > _SLICE_SECONDS:
+                break
+        send(IDLE)
 
 
 if __name__ == "__main__":

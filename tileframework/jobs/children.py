@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 
 from pydantic_core import to_json
 
-from tileframework.jobs.work import PART, Allowance, Work
+from tileframework.jobs.work import IDLE, Allowance, Work
 from tileframework.model.errors import CrashedError
 
 POLL_SECONDS = 0.05
@@ -53,18 +53,18 @@ class Child:
         self._lines: deque[bytes] = deque()
         self._unfinished: list[bytes] = []
         self._is_ready = False
-        self._owed = 0
+        self._is_working = False
 
     @property
     def is_idle(self) -> bool:
-        return self._owed <= 0 and self._process.poll() is None
+        return not self._is_working and self._process.poll() is None
 
-    def ask(self, request: bytes, answers: int, wanted: Wanted) -> None:
-        """Send a request for this many answers. Giving up while the child starts leaves it idle."""
+    def ask(self, request: bytes, wanted: Wanted) -> None:
+        """Send a request. Giving up while the child is still starting leaves it fit for another."""
         if not self._is_ready:
             self.reply(wanted)
             self._is_ready = True
-        self._owed = answers
+        self._is_working = True
         with suppress(BrokenPipeError):  # The next reply tells of the death.
             self._input.write(request)
             self._input.flush()
@@ -83,7 +83,7 @@ class Child:
             if self._selector.select(POLL_SECONDS):
                 self._read()
         line = self._lines.popleft()
-        self._owed -= not line.startswith(PART)
+        self._is_working = line != IDLE
         return line
 
     def _read(self) -> None:

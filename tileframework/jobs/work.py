@@ -10,8 +10,9 @@ from tileframework.model.tiles import TileSet
 from tileframework.queries.base import Query, TileQuery
 from tileframework.queries.catalog import read_query
 
-# A child's replies are lines, each of which begins with one of these.
-READY, PART, END, VALUE, ERROR = b"R", b"P", b"Z", b"V", b"E"
+# A child's replies are lines that begin with one of these. It says IDLE at its start, and when it
+# has done with a request.
+PART, VALUE, ERROR, IDLE = b"P", b"V", b"E", b"I"
 
 
 class Allowance(Frozen):

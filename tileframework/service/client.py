@@ -10,6 +10,7 @@ from tileframework.queries.base import Json, Query, Result
 from tileframework.queries.counts import CountQuery
 from tileframework.registry.definitions import PluginDefinition, check_definition
 from tileframework.registry.info import PluginInfo
+from tileframework.service.batch_client import BatchMethods
 from tileframework.service.connection import Connection
 from tileframework.service.messages import all_fields, given_fields
 from tileframework.service.rpcs import MESSAGE_LIMIT, RPC_OF_QUERY
@@ -18,7 +19,7 @@ from tileframework.service.rpcs import MESSAGE_LIMIT, RPC_OF_QUERY
 _NEAR = 100_000
 
 
-class Client(Session):
+class Client(Session, BatchMethods):
     """Asks a service at HOST:PORT, with the methods and errors of the `tileframework` module.
 
     `token` is a bearer token. `tls_ca` is the path of a certificate to trust, and turns TLS on.

@@ -15,7 +15,7 @@ Report = Callable[[str, str, float, str], None]
 
 
 def log_call(method: str, code: str, seconds: float, peer: str) -> None:
-    """Nothing that a caller wrote is logged. This is on every call's path, so it skips `logging`."""
+    """Nothing that a caller wrote is logged. For speed, this goes around `logging`."""
     with suppress(OSError):  # A full disk under the log must not fail the call.
         sys.stderr.write(
             f'{{"time": {time.time():.3f}, "event": "call", "method": "{method}", '

@@ -2,6 +2,7 @@
 
 import logging
 import signal
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -12,6 +13,8 @@ from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
 from tileframework.jobs.answering import Answerer
+from tileframework.jobs.batches import discard_unfinished_submissions
+from tileframework.jobs.coordinator import Coordinator
 from tileframework.jobs.database import open_database
 from tileframework.jobs.folder import data_folder
 from tileframework.jobs.plugins import Plugins
@@ -19,11 +22,12 @@ from tileframework.jobs.work import Allowance
 from tileframework.model.errors import PreconditionError
 from tileframework.model.limits import Limits
 from tileframework.service.addresses import Address
+from tileframework.service.batch_service import MOST_STREAMS, batch_behaviours
 from tileframework.service.calls import TokenGuard, add_service
 from tileframework.service.credentials import read_pem
 from tileframework.service.plugin_service import plugin_behaviours
 from tileframework.service.reporting import log_as_json, reporting
-from tileframework.service.rpcs import PLUGIN_SERVICE, TILING_SERVICE
+from tileframework.service.rpcs import BATCH_SERVICE, PLUGIN_SERVICE, TILING_SERVICE
 from tileframework.service.settings import Settings
 from tileframework.service.tiling_service import tiling_behaviours
 
@@ -65,12 +69,17 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
         plugins = Plugins(database, limits)
         answerer = Answerer(allowance, settings.workers, settings.queue)
         stack.enter_context(closing(answerer))
+        discard_unfinished_submissions(database)
+        coordinator = Coordinator(database, settings.cluster(), allowance)
+        stack.enter_context(closing(coordinator))
+        draining = threading.Event()
         services = {
             TILING_SERVICE: tiling_behaviours(plugins, answerer, limits),
             PLUGIN_SERVICE: plugin_behaviours(plugins),
+            BATCH_SERVICE: batch_behaviours(database, coordinator, plugins, limits, draining),
         }
 
-        threads = settings.workers + settings.queue + _SPARE_THREADS
+        threads = settings.workers + settings.queue + MOST_STREAMS + _SPARE_THREADS
         server = grpc.server(
             stack.enter_context(ThreadPoolExecutor(threads)),
             interceptors=[TokenGuard(tokens, report)] if tokens else None,
@@ -82,9 +91,11 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
         address = _bind(server, settings)
 
         server.start()
+        coordinator.start()
         try:
             yield address
         finally:
+            draining.set()
             checks.enter_graceful_shutdown()
             server.stop(settings.drain_seconds).wait()
 

@@ -7,12 +7,13 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PlainValidator, SecretStr, ValidationError, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from tileframework.jobs.coordinator import ClusterSettings
 from tileframework.model.base import explain
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import ENVIRONMENT_PREFIX
 from tileframework.model.numbers import Natural, Positive
 from tileframework.service.addresses import Address, read_address
-from tileframework.service.credentials import read_tokens
+from tileframework.service.credentials import read_pem, read_tokens
 
 _Address = Annotated[Address, PlainValidator(lambda value: read_address(str(value)))]
 
@@ -63,9 +64,17 @@ class Settings(BaseSettings):
             raise InvalidInputError(f"--scheduler tls://HOST:PORT goes with all of {flags}")
         if self.scheduler and not read_address(address).is_loopback and scheme != "tls":
             raise InvalidInputError(
-                f"Dask runs whatever it is sent, so a scheduler off loopback needs tls:// and {flags}"
+                f"Dask runs whatever it is sent, so off loopback it needs tls:// and {flags}"
             )
         return self
+
+    def cluster(self) -> ClusterSettings:
+        if not (self.scheduler_ca and self.scheduler_cert and self.scheduler_key):
+            return ClusterSettings(self.workers, self.scheduler)
+        files = str(self.scheduler_ca), str(self.scheduler_cert), str(self.scheduler_key)
+        for file in files:
+            read_pem(file)  # Otherwise a wrong path would come to light only with the first batch.
+        return ClusterSettings(self.workers, self.scheduler, files)
 
     def tokens(self) -> list[str]:
         given = [] if self.token is None else [self.token.get_secret_value()]
