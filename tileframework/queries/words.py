@@ -18,14 +18,20 @@ from tileframework.model.errors import InvalidInputError, LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Rational, decimal, fraction_text
 from tileframework.model.tiles import TileSet
-from tileframework.queries.base import Result, TileQuery
+from tileframework.queries.base import Json, Result, TileQuery
 from tileframework.queries.selection import CountedBy
 from tileframework.render.names import tile_name
 
-_PlainTiles = Annotated[
-    TileSet,
-    PlainSerializer(lambda s: s.model_dump(mode="json", exclude_none=True), when_used="json"),
-]
+# As in the Tile message, so that a service's JSON is the same text.
+_TILE_KEYS = ("kind", "width", "gap", "teeth", "segments", "colors", "symbol", "starts")
+
+
+def _write_tiles(tile_set: TileSet) -> Json:
+    tiles = (tile.model_dump(mode="json", exclude_none=True) for tile in tile_set.tiles)
+    return {"tiles": [{key: tile[key] for key in _TILE_KEYS if key in tile} for tile in tiles]}
+
+
+_PlainTiles = Annotated[TileSet, PlainSerializer(_write_tiles, when_used="json")]
 
 
 def word_of(tiling: Iterable[Placement], symbols: Sequence[str]) -> str:
@@ -177,7 +183,7 @@ class SpliceQuery(TileQuery):
     name = "splice"
     result = Spliced
 
-    boards: tuple[str, ...]
+    boards: tuple[str, ...] = ()
 
     def answer(self, limits: Limits) -> Iterator[Spliced]:
         layout, symbols = self.layout(limits), self.tiles.symbols

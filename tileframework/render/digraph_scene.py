@@ -28,11 +28,12 @@ _LABEL_SIZE = 13
 _HOME_FILL = "fff4d1"
 _MARGIN = 12
 _BENDS = [0, 0.14, -0.14, 0.28, -0.28, 0.45, -0.45]
+_LABEL_PLACES = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26])
 _ALONG = np.linspace(0, 1, 401)
 
 
 def diagram_scene(diagram: Diagram) -> Scene:
-    """Parallel arcs are drawn as one, with all their labels. The empty node has a heavy outline."""
+    """Parallel arcs are drawn as one. Labels, and then loops, go where the arcs leave room."""
     parallel = defaultdict(list)
     for source, target, label in diagram.arcs:
         parallel[source, target].append(label)
@@ -44,24 +45,32 @@ def diagram_scene(diagram: Diagram) -> Scene:
     nodes = [Pill(complex(place), size, PAPER) for place, size in zip(places, sizes, strict=True)]
     nodes[0] = nodes[0]._replace(fill=_HOME_FILL, outline=2.4)
 
-    arrows: list[Mark] = []
-    texts = [Label(node.centre, name) for node, name in zip(nodes, diagram.nodes, strict=True)]
-    tags: list[Pill] = []
-    taken = places
-    # Loops come last, to go where the other arcs have left room.
-    for (v, w), text in sorted(labels.items(), key=lambda item: item[0][0] == item[0][1]):
-        size = complex(text_width(text, _LABEL_SIZE) + 4, _LABEL_SIZE + 3)
-        if v == w:
-            curve, spot = _loop(nodes[v], size, taken)
-        else:
-            curve = _bent(places, v, w, is_mutual=(w, v) in labels, room=room)
-            spots = _on(curve, np.array([0.5, 0.42, 0.58, 0.35, 0.65]))
-            spot = complex(spots[np.minimum(_clearance(spots, taken), 22).argmax()])
-        arrows += [Line(curve), _head(curve, nodes[w])]
-        tags.append(Pill(spot, size, PAPER, outline=0))
-        texts.append(Label(spot, text, _LABEL_SIZE))
-        taken = np.concatenate([taken, [spot], _on(curve, np.array([0.25, 0.75]))])
-    return _framed([*arrows, *tags, *nodes, *texts])
+    curves = {(v, w): _bent(places, v, w, (w, v) in labels, room) for v, w in labels if v != w}
+    dots = np.linspace(0.05, 0.95, 30 if len(curves) < 300 else 2)
+    traces = np.array([_on(curve, dots) for curve in curves.values()], complex)
+    spots: dict[tuple[int, int], complex] = {}
+    for index, (ends, curve) in enumerate(curves.items()):
+        taken = np.concatenate([places, [*spots.values()], np.delete(traces, index, 0).ravel()])
+        choices = _on(curve, _LABEL_PLACES)
+        spots[ends] = complex(choices[np.minimum(_clearance(choices, taken), 20).argmax()])
+    for v, w in sorted(labels.keys() - curves.keys()):
+        taken = np.concatenate([places, [*spots.values()], traces.ravel()])
+        curves[v, w], spots[v, w] = _loop(nodes[v], _label_size(labels[v, w]), taken)
+
+    return _framed(
+        [
+            *(Line(curve) for curve in curves.values()),
+            *(Pill(spot, _label_size(labels[e]), PAPER, outline=0) for e, spot in spots.items()),
+            *(_head(curve, nodes[w]) for (_, w), curve in curves.items()),
+            *nodes,
+            *(Label(node.centre, name) for node, name in zip(nodes, diagram.nodes, strict=True)),
+            *(Label(spot, labels[ends], _LABEL_SIZE) for ends, spot in spots.items()),
+        ]
+    )
+
+
+def _label_size(text: str) -> complex:
+    return complex(text_width(text, _LABEL_SIZE) + 4, _LABEL_SIZE + 3)
 
 
 def _placed(count: int, arcs: Sequence[tuple[int, int]]) -> _Points:
@@ -132,7 +141,7 @@ def _loop(node: Pill, label: complex, taken: _Points) -> tuple[list[complex], co
     """A loop on a node's emptiest side, and the place for its label."""
     ways = np.exp(1j * tau * np.array([6, 2, 4, 0, 5, 3, 7, 1]) / 8)
     reaches = 30 + abs(ways.real) * (node.size.real - _NODE_HEIGHT) / 2
-    best = np.minimum(_clearance(node.centre + ways * (reaches + 10), taken), 38).argmax()
+    best = np.minimum(_clearance(node.centre + ways * (reaches + 10), taken), 36).argmax()
     way, reach = complex(ways[best]), float(reaches[best]) + 12
     controls = [node.centre + way * complex(reach * 4 / 3, side) for side in (-36, 36)]
     beyond = complex(way.real * (label.real / 2 + 3), way.imag * (label.imag / 2 + 3))
