@@ -15,3 +15,10 @@ class SquareFence(tf.Family):
 @tf.hookimpl
 def tileframework_families() -> list[type[tf.Family]]:
     return [SquareFence]
+
+
+@tf.hookimpl
+def tileframework_statements() -> "list[tf.Statement]":
+    from tileframework_fence_1_1.statements import STATEMENTS
+
+    return STATEMENTS

@@ -18,3 +18,10 @@ class SquareFenceM(tf.Family):
 @tf.hookimpl
 def tileframework_families() -> list[type[tf.Family]]:
     return [SquareFenceM]
+
+
+@tf.hookimpl
+def tileframework_statements() -> "list[tf.Statement]":
+    from tileframework_fence_1_m.statements import STATEMENTS
+
+    return STATEMENTS

@@ -24,3 +24,10 @@ class HalfSquareFence(tf.Family):
 @tf.hookimpl
 def tileframework_families() -> list[type[tf.Family]]:
     return [HalfSquare, HalfSquareFence]
+
+
+@tf.hookimpl
+def tileframework_statements() -> "list[tf.Statement]":
+    from tileframework_half_square.statements import STATEMENTS
+
+    return STATEMENTS

@@ -1,0 +1,99 @@
+"""What a plugin or a user claims about tile sets, as plain data."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    model_validator,
+)
+
+from tileframework.model.base import Frozen, validated
+from tileframework.model.errors import InvalidInputError
+from tileframework.model.numbers import Natural, Positive
+from tileframework.model.tiles import TileSet
+
+
+def _read_tiles(data: Any) -> str | TileSet:
+    if isinstance(data, Mapping) and data.keys() == {"expression"}:
+        data = data["expression"]
+    if isinstance(data, str | TileSet):
+        return data
+    return validated(TileSet, data if isinstance(data, Mapping) else {"tiles": data})
+
+
+def _write_tiles(tiles: str | TileSet) -> dict[str, Any]:
+    if isinstance(tiles, TileSet):
+        return tiles.model_dump(mode="json", exclude_none=True)
+    return {"expression": tiles}
+
+
+Tiles = Annotated[str | TileSet, PlainValidator(_read_tiles), PlainSerializer(_write_tiles)]
+Texts = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+"""One text, or several."""
+_BY_NAME = AfterValidator(lambda bindings: dict(sorted(bindings.items())))
+
+
+class Triangle(Frozen):
+    """T(n,k) counts the tilings of index n that have k tiles with a symbol in `mark`."""
+
+    tile_set: Tiles = Field(alias="tiles")
+    mark: Texts
+    by: Literal["board", "tiles"] = "board"
+
+
+class Riordan(Frozen):
+    """R(n,k) is the coefficient of x^n in p q^k, for rational functions p and q."""
+
+    p: str
+    q: str
+
+
+class Claim(Frozen):
+    """An identity, with what its names stand for and where it should hold."""
+
+    claim: str
+    """Such as `sum(j=0..n, f(j)^2) = f(n)*f(n+1)`."""
+    where: Texts = ()
+    """Conditions such as `n >= k > 0`. A variable with no lower bound starts at 0."""
+    let: Annotated[Mapping[str, Tiles], _BY_NAME] = {}
+    """Names for counts by board length."""
+    let_tiles: Annotated[Mapping[str, Tiles], _BY_NAME] = {}
+    """Names for counts by number of tiles."""
+    triangles: Annotated[Mapping[str, Triangle], _BY_NAME] = {}
+    riordan: Annotated[Mapping[str, Riordan], _BY_NAME] = {}
+    define: Texts = ()
+    """Formulas such as `F(n) = f(n-1)`. Each may use the names above, and earlier formulas."""
+
+
+class Bijection(Frozen):
+    """Dealing a board's cells out in turn to `boards` boards is a bijection between tilings.
+
+    It takes those by `tile_set` to tuples of those by `onto`, and is run on boards up to `to`.
+    """
+
+    tile_set: Tiles = Field(alias="tiles")
+    onto: Tiles
+    boards: Positive
+    to: Natural = 12
+
+
+class Statement(Frozen):
+    """A named result, which holds when all its claims and bijections do."""
+
+    name: str = Field(min_length=1)
+    summary: str = ""
+    claims: tuple[Claim, ...] = ()
+    bijections: tuple[Bijection, ...] = ()
+    only_for: str = ""
+    """If the claims are only some instances of the result, which. It is then never `proved`."""
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if not (self.claims or self.bijections):
+            raise InvalidInputError("a statement needs a claim or a bijection")
+        return self

@@ -1,0 +1,1 @@
+"""The identity language and its prover."""

@@ -1,0 +1,69 @@
+"""Linear forms in the variables t0, t1, and so on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from gmpy2 import mpz
+
+from tileframework.prover.syntax import Value
+
+Vector = tuple[Value, ...]
+"""A number for each variable, with no zeros at the end."""
+
+
+def vector(entries: Iterable[Value]) -> Vector:
+    found = list(entries)
+    while found and not found[-1]:
+        found.pop()
+    return tuple(found)
+
+
+def plus(first: Vector, second: Vector, times: Value = 1) -> Vector:
+    return vector(a + times * b for a, b in zip_longest(first, second, fillvalue=0))
+
+
+def entry(entries: Vector, variable: int) -> Value:
+    return entries[variable] if variable < len(entries) else 0
+
+
+def without(entries: Vector, variable: int) -> Vector:
+    return vector(0 if i == variable else value for i, value in enumerate(entries))
+
+
+@dataclass(frozen=True)
+class Linear:
+    """constant + slopes[0] t0 + slopes[1] t1 + ..., with exact rational numbers."""
+
+    constant: Value
+    slopes: Vector = ()
+
+    @staticmethod
+    def variable(index: int) -> "Linear":
+        return Linear(mpz(0), (mpz(0),) * index + (mpz(1),))
+
+    @property
+    def variables(self) -> list[int]:
+        return [index for index, slope in enumerate(self.slopes) if slope]
+
+    def __add__(self, other: "Linear | int") -> "Linear":
+        if isinstance(other, Linear):
+            return Linear(self.constant + other.constant, plus(self.slopes, other.slopes))
+        return Linear(self.constant + other, self.slopes)
+
+    def __mul__(self, factor: Value) -> "Linear":
+        return Linear(self.constant * factor, plus((), self.slopes, factor))
+
+    def __neg__(self) -> "Linear":
+        return self * -1
+
+    def __sub__(self, other: "Linear | int") -> "Linear":
+        return self + -other
+
+    def substitute(self, variable: int, value: "Linear") -> "Linear":
+        rest = Linear(self.constant, without(self.slopes, variable))
+        return rest + value * entry(self.slopes, variable)
+
+
+ZERO = Linear(mpz(0))
+ONE = Linear(mpz(1))

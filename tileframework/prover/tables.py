@@ -1,0 +1,170 @@
+"""The sequences and triangles that names stand for. Every value comes from the engine."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property, partial
+from typing import ClassVar, NamedTuple
+
+from flint import fmpz_poly
+from gmpy2 import mpq, mpz
+
+from tileframework.engine import counts, triangles
+from tileframework.engine.bivariate import derive_triangle
+from tileframework.engine.counting import Counting
+from tileframework.engine.riordan import RationalFunction, riordan_rows
+from tileframework.engine.series import integer_coefficients
+from tileframework.model.limits import Limits
+from tileframework.prover.meter import Meter
+from tileframework.prover.syntax import Formula, Value
+
+Monomials = Mapping[tuple[int, int], int]
+"""A polynomial in x and y: the coefficients, none of them 0, of x^i y^j by (i, j)."""
+
+# Past these sizes, values are computed one by one and not in a table.
+_MOST_TERMS = 2**20
+_MOST_BITS = 2**28
+_MOST_ROWS = 256
+_FAR_STEPS = 4000
+
+
+class Tail(NamedTuple):
+    """From index `start` on, a sequence is a sum of terms p(i) r^i.
+
+    There are `roots` values of r, none of them 0, and each polynomial p has at most this `degree`.
+    """
+
+    start: int
+    roots: int
+    degree: int
+
+
+def _tail(numerator_degree: int, denominator: fmpz_poly, power: int = 1, stride: int = 1) -> Tail:
+    """By partial fractions, for a series over denominator(x^stride)^power."""
+    factors = denominator.factor_squarefree()[1]
+    return Tail(
+        start=numerator_degree - stride * power * denominator.degree() + 1,
+        roots=sum(factor.degree() for factor, _ in factors),
+        degree=power * max((times for _, times in factors), default=1) - 1,
+    )
+
+
+@dataclass
+class Counts:
+    """A tile set's counts."""
+
+    arity: ClassVar[int] = 1
+
+    counting: Counting
+    limits: Limits
+    _near: list[Value] = field(default_factory=list)
+
+    def at(self, meter: Meter, n: int) -> Value:
+        known = len(self._near)
+        if n < known:
+            return self._near[n] if n >= 0 else mpz(0)
+        bits = known * max((term.bit_length() for term in self._near[-64:]), default=0)
+        if n > 2 * known + 64 or known > _MOST_TERMS or bits > _MOST_BITS:
+            meter.spend(_FAR_STEPS)
+            return mpz(counts.count(self.counting, n, None, self.limits))
+        last = max(n, known * 3 // 2 + 16)
+        self._near += map(mpz, counts.terms(self.counting, known, last, None, self.limits))
+        return self._near[n]
+
+    @cached_property
+    def tail(self) -> Tail:
+        series = counts.derive(self.counting, self.limits)
+        return _tail(len(series.numerator) - 1, series.bottom)
+
+    @cached_property
+    def warm_up(self) -> int:
+        """By about this index, every tile has had its effect."""
+        return counts.order_bound(self.counting, self.limits)
+
+
+@dataclass
+class Array:
+    """A triangle whose generating function is rational in x, for the row, and y."""
+
+    arity: ClassVar[int] = 2
+
+    rows: Callable[[int], Iterable[Sequence[Value]]]
+    """Rows 0 to the given one."""
+    fraction: Callable[[], tuple[Monomials, Monomials]]
+    """The generating function. Only the constant term of its denominator is free of x."""
+    warm_up: Callable[[], int]
+    """By about this row, every tile has had its effect."""
+    far_entry: Callable[[int, int], int] | None = None
+    _near: list[Sequence[Value]] = field(default_factory=list)
+
+    def row(self, meter: Meter, n: int) -> Sequence[Value]:
+        if n >= len(self._near):
+            last = max(n, len(self._near) * 3 // 2 + 16)
+            meter.spend(last * last * (4 + last // 20))
+            self._near = list(self.rows(last))
+        return self._near[n]
+
+    def at(self, meter: Meter, n: int, k: int) -> Value:
+        if n < 0 or k < 0:
+            return mpz(0)
+        if self.far_entry and n > _MOST_ROWS:
+            meter.spend(_FAR_STEPS + 100 * min(n, _FAR_STEPS * (k + 1)))
+            return mpz(self.far_entry(n, k))
+        row = self.row(meter, n)
+        entry = row[k] if k < len(row) else 0
+        return mpz(entry) if isinstance(entry, int) else mpq(entry)
+
+    def tail(self, a: int, b: int, offset: int) -> Tail | None:
+        """The entries on the line a k - b n = offset, if they are known to be rational.
+
+        The tail starts at a row, and its roots are raised to the power n/a. Weigh x^i y^j by
+        ±(a j - b i), and suppose that the denominator is E - R, where E has weight 0 and R more.
+        The fraction P/(E - R) is the sum of all P R^m / E^(m+1), and only finitely many of these
+        are light enough to reach the line. That covers columns, and diagonals along the edge.
+        """
+        top, bottom = self.fraction()
+        for sign in (1, -1):
+            if all(sign * (a * j - b * i) >= 0 for i, j in bottom):
+                lightest = min((sign * (a * j - b * i) for i, j in top), default=0)
+                most = max(0, sign * offset - lightest)
+                top_degree, degree = max(top, default=(0, 0))[0], max(bottom)[0]
+                edge = fmpz_poly([bottom.get((a * t, b * t), 0) for t in range(degree // a + 1)])
+                return _tail(top_degree + most * degree, edge, most + 1, a)
+        return None
+
+
+def _monomials(table: Sequence[Sequence[int]]) -> Monomials:
+    return {(i, j): c for i, row in enumerate(table) for j, c in enumerate(row) if c}
+
+
+def triangle_of(counting: Counting, limits: Limits) -> Array:
+    """Tilings by their number of marks."""
+
+    def fraction() -> tuple[Monomials, Monomials]:
+        series = derive_triangle(counting, limits)
+        return _monomials(series.numerator), _monomials(series.denominator)
+
+    return Array(
+        rows=lambda last: triangles.rows(counting, 0, last, limits),
+        fraction=cache(fraction),
+        warm_up=cache(partial(counts.order_bound, counting, limits)),
+        far_entry=lambda n, k: triangles.entry(counting, n, k, None, limits),
+    )
+
+
+def riordan_array(p: RationalFunction, q: RationalFunction, limits: Limits) -> Array:
+    """The (p,q) Riordan array, whose generating function is p / (1 - y q)."""
+
+    def by_power_of_y(*parts: fmpz_poly) -> Monomials:
+        transposed = _monomials([integer_coefficients(part) for part in parts])
+        return {(i, j): c for (j, i), c in transposed.items()}
+
+    top = by_power_of_y(p.top * q.bottom)
+    bottom = by_power_of_y(p.bottom * q.bottom, -p.bottom * q.top)
+    return Array(
+        rows=lambda last: riordan_rows(p, q, last, limits),
+        fraction=lambda: (top, bottom),
+        warm_up=lambda: p.degree + q.degree,
+    )
+
+
+Names = Mapping[str, Counts | Array | Formula]
