@@ -3,11 +3,13 @@
 import io
 import os
 import sys
+import warnings
 from importlib import import_module
 from typing import Annotated
 
 from typer import Exit, Option, Typer
 
+from tileframework import __version__
 from tileframework.cli.output import say
 from tileframework.model import errors
 
@@ -40,9 +42,7 @@ for module in _MODULES:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"tileframework {version('tileframework')}")
+        print(f"tileframework {__version__}")
         raise Exit
 
 
@@ -56,6 +56,7 @@ def _root(
 
 
 def run() -> None:
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -68,8 +69,11 @@ def run() -> None:
         say(f"error: {error.message}")
         kinds = (status for kind, status in _EXIT_STATUS.items() if isinstance(error, kind))
         sys.exit(next(kinds, _OTHER_FAILURE))
-    except BrokenPipeError:
-        os._exit(_CLOSED_PIPE)
+    except (BrokenPipeError, SystemExit) as ending:
+        # Typer would report a closed pipe with status 1, which means that a statement is refuted.
+        if isinstance(ending, BrokenPipeError) or isinstance(ending.__context__, BrokenPipeError):
+            os._exit(_CLOSED_PIPE)
+        raise
     except (OSError, MemoryError) as error:
         say(f"error: {errors.shorten(str(error), 300) or 'out of memory'}")
         os._exit(_OTHER_FAILURE)

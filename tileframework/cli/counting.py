@@ -81,7 +81,13 @@ def count(
     format: FormatOption = Format.text,
 ) -> None:
     """Count the tilings."""
-    fields = {"tile_set": read_tiles(tiles), "n": n, "by": by, "mod": mod, "without": without}
+    fields: dict[str, Any] = {
+        "tile_set": read_tiles(tiles),
+        "n": n,
+        "by": by,
+        "mod": mod,
+        "without": without,
+    }
     conditions = [("mark", text) for text in with_tiles or ()]
     conditions += [("mark_metatiles", text) for text in with_metatiles or ()]
     for field, text in conditions:
@@ -109,7 +115,7 @@ def terms(
     format: Annotated[TableFormat, FORMAT] = TableFormat.text,
 ) -> None:
     """List the counts for a range of n, one to a line."""
-    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to}
+    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "start": start, "to": to}
     fields |= {"by": by, "mod": mod, "without": without}
     if format is TableFormat.json:
         print_answer_json(session, "terms", **fields)
@@ -131,7 +137,7 @@ def derive(
     format: Annotated[FormulaFormat, FORMAT] = FormulaFormat.text,
 ) -> None:
     """Find the metatiles, recurrence and generating function; with marks, a triangle's."""
-    fields = {"tile_set": read_tiles(tiles), "by": by, "without": without}
+    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "by": by, "without": without}
     fields |= {"mark": mark, "mark_metatiles": mark_metatile}
     name = "derive_triangle" if mark or mark_metatile else "derive"
     if format is FormulaFormat.json:

@@ -1,7 +1,7 @@
 """triangle and riordan."""
 
 from collections.abc import Iterable
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Typer
 
@@ -45,7 +45,7 @@ def triangle(
     """Count the tilings by n and by the number k of marked tiles, a row to a line."""
     if not (mark or mark_metatile):
         raise InvalidInputError("say what k counts, with --mark or --mark-metatile")
-    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to, "by": by}
+    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "start": start, "to": to, "by": by}
     fields |= {"without": without, "mark": mark, "mark_metatiles": mark_metatile}
     if format is TableFormat.json:
         print_answer_json(session, "triangle", **fields)

@@ -54,7 +54,7 @@ def _exits(network: Network, order: list[int]) -> dict[int, _Exits]:
     exits: dict[int, _Exits] = {}
     allowance = _MOST_EXITS_PER_ARC * network.arc_count
     for node in order:
-        exits[node] = found = {}
+        found = exits.setdefault(node, {})
         for target, size, ways, _ in network.steps[node]:
             onward = {(target, size): 1} if size else exits[target]
             for key, onward_ways in onward.items():

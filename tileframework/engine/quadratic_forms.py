@@ -5,7 +5,7 @@ from itertools import combinations
 from math import lcm
 from typing import Any
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 from gmpy2 import divexact, xmpz
 
 from tileframework.engine.powering import dot
@@ -46,6 +46,6 @@ def _as_squares(terms: list[int], size: int) -> tuple[list[list[int]], list[int]
         matrix -= column * column.transpose() / pivot
         whole, denominator = column.numer_denom()
         forms.append([int(entry) for entry in whole.entries()])
-        weights.append(1 / (pivot * denominator**2))
+        weights.append(fmpq(1) / (pivot * denominator**2))
     divisor = lcm(*(int(weight.q) for weight in weights))
     return forms, [int(weight * divisor) for weight in weights], divisor

@@ -55,7 +55,7 @@ def _fraction(top: Any, bottom: Any) -> RationalFunction:
 
 
 def _power(base: RationalFunction, exponent: RationalFunction) -> RationalFunction:
-    if exponent.degree > 0 or exponent.bottom != 1:
+    if exponent.degree > 0 or not exponent.bottom.is_one():
         raise InvalidInputError("an exponent must be a whole number")
     n = int(exponent.top[0])
     _check_size(abs(n) * base.degree, abs(n) * base.bits)
@@ -67,7 +67,7 @@ def _additive(sign: Callable[[Any, Any], Any]) -> Callable[[Any, Any], RationalF
     return lambda a, b: _fraction(sign(a.top * b.bottom, b.top * a.bottom), a.bottom * b.bottom)
 
 
-_FUNCTIONS = Algebra(
+_FUNCTIONS: Algebra[RationalFunction] = Algebra(
     lambda number: _fraction(fmpz_poly([number.numerator]), fmpz_poly([number.denominator])),
     {
         "+": _additive(operator.add),

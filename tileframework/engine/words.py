@@ -46,7 +46,7 @@ def _letters(word: str, symbols: Sequence[str]) -> Iterator[tuple[int, str, str 
 def read_word(word: str, layout: Layout, symbols: Sequence[str]) -> list[Placement]:
     """The tiling that a word spells, or an error that points at where the word goes wrong."""
     index_of = {symbol: index for index, symbol in enumerate(symbols)}
-    node, slot, tiling = EMPTY, 0, []
+    node, slot, tiling = EMPTY, 0, list[Placement]()
     for at, symbol, color_text in _letters(word, symbols):
         if symbol not in index_of:
             problem = f"no tile has the symbol '{shorten(symbol)}'{suggestion(symbol, symbols)}"

@@ -2,6 +2,8 @@
 
 import codecs
 import io
+import os
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike, fspath
@@ -9,6 +11,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from tileframework.model.errors import InvalidInputError, shorten
+
+_CODE_PAGE_VARIABLE = "TILEFRAMEWORK_CODE_PAGE"
 
 # UTF-32 comes first because its mark begins with that of UTF-16.
 _MARKS = {
@@ -20,7 +24,7 @@ _MARKS = {
 }
 
 
-def _encoding(stream: BinaryIO) -> str:
+def _unicode_encoding(stream: BinaryIO) -> str | None:
     head = stream.read(4)
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
@@ -34,8 +38,24 @@ def _encoding(stream: BinaryIO) -> str:
             decoder.decode(block)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
-        return "cp1252"
+        return None
     return "utf-8"
+
+
+def _code_page(path: str | PathLike[str]) -> str:
+    """Nothing in a file says which code page it is in, so a guess is announced."""
+    if chosen := os.environ.get(_CODE_PAGE_VARIABLE):
+        try:
+            return io.TextIOWrapper(io.BytesIO(), chosen).encoding
+        except LookupError:
+            raise InvalidInputError(f"{_CODE_PAGE_VARIABLE}: unknown code page") from None
+    warnings.warn(
+        f"{file_name(path)} is not Unicode, and is read as Windows-1252. For another code page, "
+        f"set {_CODE_PAGE_VARIABLE}, for example to cp1251.",
+        UnicodeWarning,
+        stacklevel=1,
+    )
+    return "cp1252"
 
 
 def file_name(path: str | PathLike[str]) -> str:
@@ -48,13 +68,13 @@ def file_name(path: str | PathLike[str]) -> str:
 def open_text(path: str | PathLike[str]) -> Iterator[io.TextIOWrapper]:
     """A file as text whose lines end in \\n.
 
-    It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is read as
-    Windows-1252. A pipe is read whole, since the encoding must be known first.
+    It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is in a
+    Windows code page. A pipe is read whole, since the encoding must be known first.
     """
     try:
         with Path(path).open("rb") as file:
             stream: BinaryIO = file if file.seekable() else io.BytesIO(file.read())
-            encoding = _encoding(stream)
+            encoding = _unicode_encoding(stream) or _code_page(path)
             stream.seek(0)
             yield io.TextIOWrapper(stream, encoding)
     except BrokenPipeError:
@@ -62,5 +82,5 @@ def open_text(path: str | PathLike[str]) -> Iterator[io.TextIOWrapper]:
     except OSError as error:
         raise InvalidInputError(f"{file_name(path)}: {error.strerror or error}") from None
     except UnicodeError:
-        problem = "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+        problem = "is not text in UTF-8, UTF-16 or the code page tried; save it as UTF-8"
         raise InvalidInputError(f"{file_name(path)} {problem}") from None

@@ -1,6 +1,6 @@
 """The frozen base model, and the one place where pydantic's errors become ours."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -21,10 +21,13 @@ def validated(model: type[M], data: Any) -> M:
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        faults = error.errors(include_url=False, include_input=False)
-    # A misspelt key also leaves a field missing; the misspelling is the news.
-    fault = next((f for f in faults if f["type"] == "extra_forbidden"), faults[0])
-    raise explain(model, fault)
+        raise explain(model, ranked_faults(error)[0]) from None
+
+
+def ranked_faults(error: ValidationError) -> Sequence[Mapping[str, Any]]:
+    """Unknown keys first: a misspelt key also leaves a field missing, and is the cause."""
+    faults = error.errors(include_url=False, include_input=False)
+    return sorted(faults, key=lambda fault: fault["type"] != "extra_forbidden")
 
 
 def explain(model: type[BaseModel], fault: Mapping[str, Any]) -> TileframeworkError:

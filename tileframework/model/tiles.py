@@ -182,7 +182,7 @@ def tile_kind(data: Any) -> type[Tile]:
 
 def read_tile(index: int, data: Any) -> Tile:
     """The tile at `index` of a list, from its description. An error names the tile and field."""
-    if isinstance(data, tuple(KINDS.values())):
+    if isinstance(data, Tile) and data.kind in KINDS:
         return data
     place = f"tile {index + 1}"
     try:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import AfterValidator, Field, ValidationError, create_model, model_validator
 
 from tileframework.model.arithmetic import Arithmetic, parse_arithmetic
-from tileframework.model.base import Frozen, explain, validated
+from tileframework.model.base import Frozen, explain, ranked_faults, validated
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Rational, fraction_text, to_rational
@@ -132,7 +132,7 @@ def _check_tile(index: int, tile: Mapping[str, Any], parameters: Iterable[str]) 
     except InvalidInputError as error:
         raise error.within(f"tile {index + 1}", field=f"tiles[{index}].{error.field}") from None
     except ValidationError as error:
-        for fault in error.errors():
+        for fault in ranked_faults(error):
             depends_on_parameter = fault["loc"][0] in formulas.keys() - constant.keys()
             if fault["type"] == "extra_forbidden" or not depends_on_parameter:
                 found = explain(kind, fault)

@@ -1,0 +1,120 @@
+from .api.functions import (
+    count,
+    derive,
+    derive_triangle,
+    draw,
+    export,
+    identities,
+    inspect,
+    iter_terms,
+    iter_triangle,
+    metatile_pages,
+    metatiles,
+    permutations,
+    plugin,
+    plugins,
+    prove,
+    rank,
+    register_plugin,
+    remove_plugin,
+    riordan,
+    sample,
+    splice,
+    terms,
+    tilings,
+    triangle,
+    unrank,
+)
+from .api.local import Local
+from .files.documents import load_tiles
+from .model.errors import (
+    AlreadyExistsError,
+    CrashedError,
+    InvalidInputError,
+    LimitExceededError,
+    NotFoundError,
+    PreconditionError,
+    StorageError,
+    TileframeworkError,
+    UnauthenticatedError,
+    UnavailableError,
+)
+from .model.limits import Limits
+from .model.numbers import Rational
+from .model.statements import Bijection, Claim, Formula, Riordan, Sequence, Statement, Triangle
+from .model.tiles import Comb, Domino, Fence, Omino, Shape, Square, Tile, TileSet
+from .queries.derivations import Derivation
+from .queries.metatiles import MetatileList
+from .queries.triangles import TriangleDerivation
+from .registry.definitions import PluginDefinition
+from .registry.family import Family
+from .registry.hookspecs import hookimpl
+from .registry.info import PluginInfo
+from .service.client import Client
+
+__version__: str
+
+__all__ = [
+    "AlreadyExistsError",
+    "Bijection",
+    "Claim",
+    "Client",
+    "Comb",
+    "CrashedError",
+    "Derivation",
+    "Domino",
+    "Family",
+    "Fence",
+    "Formula",
+    "InvalidInputError",
+    "LimitExceededError",
+    "Limits",
+    "Local",
+    "MetatileList",
+    "NotFoundError",
+    "Omino",
+    "PluginDefinition",
+    "PluginInfo",
+    "PreconditionError",
+    "Rational",
+    "Riordan",
+    "Sequence",
+    "Shape",
+    "Square",
+    "Statement",
+    "StorageError",
+    "Tile",
+    "TileSet",
+    "TileframeworkError",
+    "Triangle",
+    "TriangleDerivation",
+    "UnauthenticatedError",
+    "UnavailableError",
+    "count",
+    "derive",
+    "derive_triangle",
+    "draw",
+    "export",
+    "hookimpl",
+    "identities",
+    "inspect",
+    "iter_terms",
+    "iter_triangle",
+    "load_tiles",
+    "metatile_pages",
+    "metatiles",
+    "permutations",
+    "plugin",
+    "plugins",
+    "prove",
+    "rank",
+    "register_plugin",
+    "remove_plugin",
+    "riordan",
+    "sample",
+    "splice",
+    "terms",
+    "tilings",
+    "triangle",
+    "unrank",
+]

@@ -1,0 +1,33 @@
+"""`tileframework.count` and the rest: the methods of a `Local` with the default settings."""
+
+from tileframework.api.local import Local
+
+_local = Local()
+
+count = _local.count
+terms = _local.terms
+iter_terms = _local.iter_terms
+derive = _local.derive
+metatiles = _local.metatiles
+metatile_pages = _local.metatile_pages
+triangle = _local.triangle
+iter_triangle = _local.iter_triangle
+derive_triangle = _local.derive_triangle
+riordan = _local.riordan
+export = _local.export
+tilings = _local.tilings
+permutations = _local.permutations
+sample = _local.sample
+rank = _local.rank
+unrank = _local.unrank
+inspect = _local.inspect
+splice = _local.splice
+draw = _local.draw
+plugins = _local.plugins
+plugin = _local.plugin
+register_plugin = _local.register_plugin
+remove_plugin = _local.remove_plugin
+
+
+def __getattr__(name):  # TEMPORARY
+    return getattr(_local, name)
