@@ -16,6 +16,8 @@ from tileframework.queries.paging import page_position, page_token
 from tileframework.registry.definitions import PluginDefinition
 from tileframework.registry.registry import Registry
 
+pytestmark = pytest.mark.filterwarnings("ignore::UnicodeWarning")
+
 SMALL = tf.Limits(
     max_span=200,
     max_states=500,

@@ -67,6 +67,8 @@ def test_metatiles(where):
     [
         ("omino(1000)", 10**18, None, 1),
         ("omino(1000)", 10**18 + 1, None, 0),
+        ("omino(99999)", 99999 * 10**12, None, 1),
+        ("square + omino(50000)", 100_001, None, 1 + 50_002 + 3),
         ("fence(2,1)", 10**18, None, 0),
         ("fence(1,999)", 10**18, None, 1),
         ("square_fence", 10**18, 10**9 + 7, 649991130),

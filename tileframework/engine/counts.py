@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from flint import fmpz_poly
 from gmpy2 import mpz
 
 from tileframework.engine.cache import cached
@@ -48,19 +49,29 @@ def _smallest_network(counting: Counting, limits: Limits) -> Network:
 def derive(counting: Counting, limits: Limits) -> Series:
     """The generating function of the counts, proved from the order bound."""
     split, bound = counting.board_split, order_bound(counting, limits)
+    if not split and len((network := network_of(counting, limits)).steps) == 1:
+        return _from_loops(network)
     hint = "Its counts and terms need no recurrence." if split else ""
     limits.check("max_derive_states", bound, "the recurrence may have order {}", hint)
+    bits = most_bits(counting, 2 * bound)
+    check_cost("the derivation", limits, steps=bound * bits**2 // 100_000, memory=bound * bits // 4)
     if split:
-        size = bound * most_bits(counting, 2 * bound) // 8
-        check_cost("the derivation", limits, steps=100 * bound + size, memory=2 * size)
         early = _terms_by_classes(split, 0, 2 * bound, None, limits)
         return prove_series([int(term) for term in islice(early, 2 * bound)])
     network = _smallest_network(counting, limits)
-    check_sweep(network, 2 * bound, most_bits(counting, 2 * bound), limits)
+    check_sweep(network, 2 * bound, bits, limits)
     if bound * network.arc_count > _WORTH_NUMPY and fits_in_words(network):
         height = height_bits(network)
         return prove_from_residues(residue_sweeps(network, 2 * bound, height * 9 // 7), height)
     return prove_series(list(islice(sweep(network, integers()), 2 * bound)))
+
+
+def _from_loops(network: Network) -> Series:
+    """With one node, each step is a whole metatile, and G = 1/(1 - M) needs no fitting."""
+    denominator = fmpz_poly([1])
+    for step in network.steps[0]:
+        denominator[step.size] -= step.ways
+    return Series.of(fmpz_poly([1]), denominator)
 
 
 def count(counting: Counting, n: int, mod: int | None, limits: Limits) -> int:
@@ -117,7 +128,7 @@ def _is_far(counting: Counting, n: int, limits: Limits) -> bool:
     if counting.is_short(n) or counting.wide_split(n):
         return False
     network = network_of(counting, limits)
-    if network.order_bound > limits.max_derive_states:
+    if network.order_bound > limits.max_derive_states and len(network.steps) > 1:
         return n * network.arc_count > limits.max_work and n > 2 * network.order_bound
     return n > 2 * network.order_bound
 

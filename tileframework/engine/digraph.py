@@ -59,7 +59,7 @@ def build_digraph(layout: Layout, limits: Limits, horizon: int | None = None) ->
     room = None if horizon is None else horizon * scale
     pieces = [(i, p.mask, p.starts, p.mask.bit_length()) for i, p in enumerate(layout.pieces)]
     # Wide masks and many tiles cost time and memory too, so such nodes count as several.
-    node_size = (1 + len(pieces) // 16) * (1 + layout.longest // 8192)
+    node_size = (1 + len(pieces) // 16) * (1 + layout.longest // 2048)
     size = 0
     moves: dict[Node, list[tuple[int, Node, int]]] = {}
     # Nodes are met in order of position, so each is expanded where it has the most room.

@@ -22,8 +22,8 @@ def most_bits(counting: Counting, n: int) -> int:
     return most_tiles(counting, n) * ceil(16 * log2(letters)) // 16 + 1
 
 
-def check_digits(bits: int, limits: Limits) -> None:
-    hint = "Ask for it modulo some number, with --mod."
+def check_digits(bits: int, limits: Limits, *, has_mod: bool = True) -> None:
+    hint = "Ask for it modulo some number, with --mod." if has_mod else ""
     limits.check("max_digits", bits * 30103 // 100000, "the answer has about {} digits", hint)
 
 

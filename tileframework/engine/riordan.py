@@ -107,7 +107,7 @@ def riordan_rows(
 ) -> Iterator[list[int | Fraction]]:
     """Rows 0 to `last`, from the generating function p / (1 - y q)."""
     order, bits = p.degree + q.degree + 1, last * (p.bits + q.bits + 1)
-    check_digits(bits, limits)
+    check_digits(bits, limits, has_mod=False)
     steps = last * last * (order + 20) * (1 + bits // 8000) // 4
     check_cost("the array", limits, steps=steps, memory=order * last * (8 + bits // 8))
     top, free, marked = p.top * q.bottom, p.bottom * q.bottom, p.bottom * q.top

@@ -42,7 +42,7 @@ def padded(row: list[Any], n: int) -> list[Any]:
 
 def rows(counting: Counting, start: int, last: int, limits: Limits) -> Iterator[list[int]]:
     """Rows `start` to `last`, computed as they are read. Any refusal comes before the first."""
-    check_digits(most_bits(counting, last), limits)
+    check_digits(most_bits(counting, last), limits, has_mod=False)
     check_cost("the last row", limits, steps=last, memory=16 * last)
     found = _rows(counting, start, last, limits)
     return (padded(row, n) for n, row in zip(range(start, last + 1), found, strict=False))

@@ -46,18 +46,18 @@ def _load(model: type[M], path: str | PathLike[str]) -> M:
     if len(text) > _LARGEST_FILE:
         raise InvalidInputError(f"{file_name(path)} is larger than 4 MiB")
     try:
-        data = tidy(_parse(text))
+        data = tidy(_parse(text, Path(path).suffix.lower()))
         return validated(model, {"tiles": data} if isinstance(data, list) else data)
     except InvalidInputError as error:
         line = error.metadata.get("line") or _line_of(error.field, text)
         raise error.within(f"{file_name(path)}, line {line}") from None
 
 
-def _parse(text: str) -> Any:
-    """The content decides between JSON and TOML, so the file's name may be anything."""
+def _parse(text: str, suffix: str) -> Any:
+    """The content decides between JSON and TOML, and the file's name only where it cannot."""
     if not text.strip():
         raise InvalidInputError("the file is empty")
-    if re.match(r"\s*(\{|\[\s*[{\]])", text):
+    if re.match(r"\s*(\{|\[\s*[{\]])", text) or (suffix == ".json" and "=" not in text):
         return parse_json(text)
     import tomllib
 

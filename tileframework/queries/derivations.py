@@ -53,7 +53,7 @@ class Derivation(MetatileSummary):
     denominator: tuple[Exact, ...]
     recurrence: Recurrence
     order_bound: int
-    """The recurrence was checked exactly on twice this many terms, which proves it."""
+    """The digraph's bound on the order. Agreement on twice this many terms is a proof."""
     growth_rate: str
 
     def __str__(self) -> str:
@@ -70,8 +70,7 @@ class Derivation(MetatileSummary):
             f"Recurrence, for the {COUNTED[self.by]}{left_out}:",
             f"  {recurrence}",
             f"  for n >= {recurrence.valid_from}, after {initial}",
-            f"  (proved: the order is at most {self.order_bound}, "
-            f"and {2 * self.order_bound} terms agree)",
+            f"  (proved from the digraph, which bounds the order by {self.order_bound})",
             f"Generating function: {gf}",
             f"Growth rate: {self.growth_rate}",
         ]
