@@ -9,10 +9,10 @@ claim = partial(
     let={"A": "square_fence", "f": "square + domino", "P": "square + 2*domino"},
     let_tiles={"B": "square_fence"},
     triangles={
-        "T": tf.Triangle(tiles="square_fence", mark="F"),
-        "U": tf.Triangle(tiles="square_fence", mark="F", by="tiles"),
-        "S": tf.Triangle(tiles="square_fence", mark="S"),
-        "D": tf.Triangle(tiles="square_fence", mark="S", by="tiles"),
+        "T": tf.Triangle(tile_set="square_fence", mark="F"),
+        "U": tf.Triangle(tile_set="square_fence", mark="F", by="tiles"),
+        "S": tf.Triangle(tile_set="square_fence", mark="S"),
+        "D": tf.Triangle(tile_set="square_fence", mark="S", by="tiles"),
     },
     riordan={
         "R": tf.Riordan(p="1/(1-x^2)", q="x/(1-x)"),

@@ -26,7 +26,7 @@ _COUNTS = [
     tf.Statement(
         name="Lemma 1",
         summary="The odd cells and the even cells are tiled independently.",
-        bijections=[tf.Bijection(tiles="square_fence", onto="square + domino", boards=2, to=16)],
+        bijections=[tf.Bijection(tile_set="square_fence", onto="square + domino", boards=2, to=16)],
     ),
     statement(
         "Theorem 2",

@@ -19,7 +19,7 @@ STATEMENTS = [
             for m in _SPACINGS
         ],
         bijections=[
-            tf.Bijection(tiles=f"square_fence_m({m})", onto="square + domino", boards=m, to=14)
+            tf.Bijection(tile_set=f"square_fence_m({m})", onto="square + domino", boards=m, to=14)
             for m in _SPACINGS
         ],
     )

@@ -3,9 +3,9 @@
 import tileframework as tf
 
 _TRIANGLES = {
-    "H": tf.Triangle(tiles="half_square_fence", mark="F"),
-    "T": tf.Triangle(tiles="square_fence", mark="F"),
-    "U": tf.Triangle(tiles="square_fence", mark="F", by="tiles"),
+    "H": tf.Triangle(tile_set="half_square_fence", mark="F"),
+    "T": tf.Triangle(tile_set="square_fence", mark="F"),
+    "U": tf.Triangle(tile_set="square_fence", mark="F", by="tiles"),
 }
 
 STATEMENTS = [

@@ -11,6 +11,7 @@ from tileframework.prover import spectra
 from tileframework.prover.evaluation import Evaluator, whole
 from tileframework.prover.linear import ONE, ZERO, Linear, entry
 from tileframework.prover.regions import Region, refine
+from tileframework.prover.sheets import PASCAL, sheet
 from tileframework.prover.spectra import Spectrum, added, exponential, polynomial
 from tileframework.prover.syntax import (
     Call,
@@ -165,7 +166,7 @@ class Analysis:
         if not any(form.slopes for form in forms):
             return Linear(self.evaluator.call(name, [form.constant for form in forms]))
         if bound or name == "binomial":
-            if not all([self.region.holds(self._whole(form)) for form in forms]):  # noqa: C419
+            if not all(map(self.region.holds, list(map(self._whole, forms)))):
                 return ZERO
             if isinstance(bound, Counts):
                 return self._counts(name, bound, *forms)
@@ -187,7 +188,9 @@ class Analysis:
         for fixed, varying in ((k, n), (n - k, n), (n, k)):
             if not fixed.slopes:
                 return polynomial(varying, int(fixed.constant))
-        return self._doubt("binomial(n,k) where n, k and n-k all vary", n, k, n - k)
+        if (found := sheet(self.region, "binomial", PASCAL, n, k)) is not None:
+            return found
+        return self._doubt("this binomial(n,k), in which n, k and n-k all vary", n, k, n - k)
 
     def _counts(self, name: str, counts: Counts, n: Linear) -> Known:
         try:
@@ -205,13 +208,15 @@ class Analysis:
         a, b = int(slope.denominator), int(slope.numerator)
         offset = k * a - n * b
         try:
-            tail = None if offset.slopes else array.tail(a, b, int(offset.constant))
+            fraction = array.fraction()
         except LimitExceededError as error:
             self.doubts.append(f"{name} has no known recurrence: {error.message}")
-            tail = None
-        if tail:
+            return polynomial(n, array.warm_up())
+        if not offset.slopes and (tail := array.tail(a, b, int(offset.constant))):
             return self._along((name, a, b), tail, n, n * mpq(1, a))
-        what = f"{name}(n,k) except along a row, a column or a diagonal at its edge"
+        if (found := sheet(self.region, name, fraction, n, k)) is not None:
+            return found
+        what = f"this {name}(n,k), which keeps to no row, column or edge of its triangle"
         return self._doubt(what, k, n, offset, polynomial(n, array.warm_up()))
 
     def _along(self, source: object, tail: Tail, index: Linear, exponent: Linear) -> Spectrum:

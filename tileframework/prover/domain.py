@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.prover.analysis import Analysis
 from tileframework.prover.evaluation import Evaluator
-from tileframework.prover.linear import ZERO, Linear, entry
+from tileframework.prover.linear import Linear, entry
 from tileframework.prover.meter import Meter
 from tileframework.prover.regions import Region, Split, refine
 from tileframework.prover.syntax import Chain, Identity
@@ -136,20 +136,14 @@ class Grid(NamedTuple):
                     heappush(pending, (rank(tuple(map(add, case, step))), index, reached))
 
 
-def moving_variables(region: Region) -> list[int]:
-    return [variable for variable, last in enumerate(region.lasts) if last != ZERO]
-
-
 def grid_of(region: Region) -> Grid:
-    """A region's cases, with an axis for each moving variable."""
-
     def axis(variable: int) -> Axis:
         step = tuple(int(entry(form.slopes, variable)) for form in region.point)
         last = region.lasts[variable]
         return Axis(step, int(last.constant) + 1 if last else None)
 
     start = tuple(int(form.constant) for form in region.point)
-    return Grid(start, tuple(map(axis, moving_variables(region))))
+    return Grid(start, tuple(map(axis, region.axes)))
 
 
 def rank(case: Case) -> tuple[int, Case]:

@@ -84,15 +84,15 @@ class Evaluator:
         if bound:
             indices = [whole(argument, "an index") for argument in arguments]
             return self.paid(bound.at(self.meter, *indices))
-        match name, *arguments:
-            case "binomial", n, k:
-                return self._binomial(*(whole(x, "an argument of binomial") for x in (n, k)))
-            case "delta", i, j:
-                return mpz(i == j)
-            case "floor", x:
-                return x.numerator // x.denominator
-            case "ceil", x:
-                return -(-x.numerator // x.denominator)
+        match name:
+            case "binomial":
+                return self._binomial(*(whole(x, "an argument of binomial") for x in arguments))
+            case "delta":
+                return mpz(arguments[0] == arguments[1])
+            case "floor":
+                return arguments[0] // 1
+            case "ceil":
+                return -(-arguments[0] // 1)
         return min(arguments) if name == "min" else max(arguments)
 
     def _binomial(self, n: int, k: int) -> Value:

@@ -62,7 +62,8 @@ class Linear:
 
     def substitute(self, variable: int, value: "Linear") -> "Linear":
         rest = Linear(self.constant, without(self.slopes, variable))
-        return rest + value * entry(self.slopes, variable)
+        moved: Linear = value * entry(self.slopes, variable)
+        return rest + moved
 
 
 ZERO = Linear(mpz(0))

@@ -44,6 +44,11 @@ class Region:
     free: int
     meter: Meter
 
+    @property
+    def axes(self) -> list[int]:
+        """The free variables that have more than one value."""
+        return [variable for variable in range(self.free) if self.lasts[variable] != ZERO]
+
     def holds(self, form: Linear) -> bool:
         """Whether form >= 0. The answer is true of the whole region, or else Split is raised."""
         self.meter.spend(1)
@@ -84,7 +89,9 @@ class Region:
         return Linear(form.constant.numerator // form.constant.denominator, form.slopes)
 
     def settle(self, form: Linear) -> None:
-        """If the form is not constant but takes only a few values, split towards each."""
+        """If the form takes a few values, split towards each. A finite region has no need."""
+        if all(self.lasts):
+            return
         lasts = [self.lasts[variable] for variable in form.variables]
         if lasts and all(last and not last.slopes and last.constant < _FEW for last in lasts):
             raise self._halve(form.variables[-1])

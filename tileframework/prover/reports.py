@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from pydantic import Field
+
 from tileframework.model.base import Frozen
 from tileframework.model.numbers import Exact, decimal
 from tileframework.prover.bijections import Run
@@ -37,7 +39,11 @@ class ProofRegion(Frozen):
     start: dict[str, Exact]
     directions: tuple[Direction, ...]
     cases: Exact
-    """How many of them were evaluated."""
+    """How many of them were evaluated.
+
+    If none, one recurrence in both directions, which looks back at most their orders, carries the
+    proof in from the regions at this one's edges.
+    """
 
     @classmethod
     def of(cls, piece: Piece, variables: Sequence[str]) -> "ProofRegion":
@@ -50,13 +56,14 @@ class ProofRegion(Frozen):
             for (step, length), order in zip(piece.grid.axes, piece.orders, strict=True)
         ]
         start = dict(zip(variables, piece.grid.start, strict=True))
-        return cls(start=start, directions=tuple(directions), cases=piece.corner.size or 0)
+        return cls(start=start, directions=tuple(directions), cases=piece.cases)
 
     def __str__(self) -> str:
         if not self.directions:
             return f"at {values(self.start)}: 1 case"
         directions = "; ".join(map(str, self.directions))
-        return f"from {values(self.start)} {directions}: {cases(self.cases)}"
+        how = cases(self.cases) if self.cases else "by induction from its edges"
+        return f"from {values(self.start)} {directions}: {how}"
 
 
 class Evidence(Frozen):
@@ -67,7 +74,7 @@ class Evidence(Frozen):
     """Proved or checked: the number of cases evaluated."""
     regions: tuple[ProofRegion, ...] = ()
     """Proved: regions that between them hold every case."""
-    counterexample: dict[str, Exact] = {}
+    counterexample: dict[str, Exact] = Field(default_factory=dict)
     """Refuted: each variable's value."""
     left: str = ""
     """Refuted: an integer or a fraction."""

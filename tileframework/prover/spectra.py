@@ -88,8 +88,7 @@ def summed(spectrum: Spectrum, variable: int, last: Linear) -> Spectrum:
 def order(spectrum: Spectrum, variable: int) -> int:
     """The order of a recurrence in one variable that holds whatever the others are.
 
-    Each base b of a term p(t) b^t adds one more than the degree of p. A product of e numbers,
-    each one of d roots, has at most C(d + e - 1, e) values.
+    Each base b of a term p(t) b^t adds one more than the degree of p.
     """
 
     def along(e: Exponential) -> Exponential:
@@ -99,7 +98,9 @@ def order(spectrum: Spectrum, variable: int) -> int:
         (_product((along(e), times) for e, times in product), (entry(degrees, variable),))
         for product, degrees in spectrum.items()
     )
-    return sum(
-        int(degree + 1) * prod(comb(e.roots + times - 1, times) for e, times in product)
-        for product, (degree,) in terms.items()
-    )
+    return sum(int(degree + 1) * choices(product) for product, (degree,) in terms.items())
+
+
+def choices(product: Product) -> int:
+    """A product of e numbers, each one of d roots, has at most C(d + e - 1, e) values."""
+    return prod(comb(e.roots + times - 1, times) for e, times in product)

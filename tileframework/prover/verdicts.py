@@ -16,7 +16,7 @@ from tileframework.model.errors import (
 )
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal
-from tileframework.prover import spectra
+from tileframework.prover import sheets, spectra
 from tileframework.prover.analysis import Analysis, spectrum_of
 from tileframework.prover.domain import (
     Case,
@@ -24,7 +24,6 @@ from tileframework.prover.domain import (
     domain_of,
     grid_of,
     in_order,
-    moving_variables,
     rank,
 )
 from tileframework.prover.evaluation import NODE_STEPS, Evaluator
@@ -50,10 +49,16 @@ class Piece(NamedTuple):
     orders: tuple[int, ...]
     doubt: str = ""
     """Why the orders are no more than a guess."""
+    is_interior: bool = False
+    """Whether there is instead one recurrence in both axes, which starts from other pieces."""
 
     @property
     def corner(self) -> Grid:
-        return self.grid.corner(self.orders)
+        return self.grid.corner([max(1, order) for order in self.orders])
+
+    @property
+    def cases(self) -> int:
+        return 0 if self.is_interior else self.corner.size or 0
 
 
 class Proved(NamedTuple):
@@ -95,7 +100,7 @@ def judge(identity: Identity, names: Names, limits: Limits, effort: int) -> Find
     trial = _Trial(identity, evaluator)
     if doubt:
         return Finding(_check(trial, list(map(grid_of, regions)), pieces, doubt, effort), natural)
-    refutation = trial.first_failure(in_order(piece.corner for piece in pieces))
+    refutation = trial.first_failure(in_order(p.corner for p in pieces if not p.is_interior))
     pieces.sort(key=lambda piece: rank(piece.grid.start))
     return Finding(refutation or Proved(pieces, trial.cases), natural)
 
@@ -106,13 +111,18 @@ def _survey(
     """Pieces of the regions, and why they make no proof, if they do not."""
     pieces: list[Piece] = []
     try:
-        for region in regions:
-            for _, piece in refine(region, partial(_piece, identity, evaluator)):
+        pending = list(regions)
+        for region in pending:
+            for part, piece in refine(region, partial(_piece, identity, evaluator)):
+                if piece.is_interior:
+                    lines, interior = sheets.lines_and_interior(part, piece.orders)
+                    pending += lines
+                    piece = piece._replace(grid=grid_of(interior))
                 pieces.append(piece)
                 patience.spend(20)
         if doubt := next((piece.doubt for piece in pieces if piece.doubt), ""):
             return pieces, doubt
-        needed = sum(piece.corner.size or 0 for piece in pieces)
+        needed = sum(piece.cases for piece in pieces)
         evaluator.limits.check("max_cases", needed, "a proof needs {} cases")
     except LimitExceededError as error:
         return pieces, error.message
@@ -128,7 +138,11 @@ def _piece(identity: Identity, evaluator: Evaluator, region: Region) -> Piece:
         sides = [ZERO]
         analysis.doubts.insert(0, error.message)
     grid, spectrum = grid_of(region), spectra.added(*map(spectrum_of, sides))
-    orders = [max(1, spectra.order(spectrum, variable)) for variable in moving_variables(region)]
+    orders = [max(1, spectra.order(spectrum, variable)) for variable in region.axes]
+    if sheets.has_sheets(spectrum) and not analysis.doubts:
+        if margins := sheets.margins(spectrum, *region.axes):
+            return Piece(grid, margins, is_interior=True)
+        analysis.doubts.append("the prover cannot bound a product of triangle entries")
     if not analysis.doubts:
         return Piece(grid, tuple(orders))
     if grid.size and grid.size <= evaluator.limits.max_cases:
@@ -174,7 +188,8 @@ def _check(
 ) -> Proved | Refuted | Checked:
     """Sweep the smallest cases. Then try the corner of each piece, however far away it is."""
     limits, cases = trial.evaluator.limits, in_order(grids)
-    is_affordable = trial.allowance(min(effort, limits.max_cases), effort * _STEPS_A_CASE)
+    steps = min(effort * _STEPS_A_CASE, limits.max_work // 20)
+    is_affordable = trial.allowance(min(effort, limits.max_cases), steps)
     for case in cases:
         if trial.cases >= _FEWEST and not is_affordable():
             break
@@ -191,7 +206,7 @@ def _check(
     for piece in sorted(pieces, key=lambda piece: rank(piece.grid.start)):
         corner = islice(piece.corner.cases(), limits.max_cases // len(pieces) + 1)
         beyond = (far for far in corner if rank(far) >= rank(case))
-        share = trial.allowance(limits.max_cases, limits.max_work // (10 * len(pieces)) + 1)
+        share = trial.allowance(limits.max_cases, 8 * steps // len(pieces) + 1)
         if refutation := trial.first_failure(takewhile(share, beyond)):
             return _smallest(trial, chain([case], cases), refutation)
     return Checked(sum(case) - 1, trial.cases, doubt)

@@ -48,9 +48,9 @@ class Judgement(Evidence, Result):
     """The verdict on a claim, with its evidence."""
 
     claim: str
-    where: tuple[str, ...] = ()
+    where: tuple[str, ...]
     """The conditions, and the lower bound of 0 for each variable that they give none."""
-    names: dict[str, str] = {}
+    names: dict[str, str]
     """What each name that the claim uses stands for."""
     latex: str
     """The claim and its conditions, for math mode."""
@@ -279,7 +279,7 @@ def _judge_bijection(bijection: Bijection, limits: Limits) -> Judgement:
         f"{bijection.boards} boards of {_described(bijection.onto)}"
     )
     latex = rf"\text{{{typeset.text(words)}}}"
-    return Judgement(claim=words, latex=latex, **dict(bijection_evidence(runs)))
+    return Judgement(claim=words, where=(), names={}, latex=latex, **dict(bijection_evidence(runs)))
 
 
 def _judge_statement(plugin: str, statement: Statement, limits: Limits) -> StatementVerdict:
