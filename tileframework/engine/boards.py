@@ -5,7 +5,7 @@ from math import prod
 from typing import NamedTuple
 
 from tileframework.engine.completions import Completions
-from tileframework.engine.counting import By, Counting, Network, Step
+from tileframework.engine.counting import By, Counting, Network, weigh
 from tileframework.engine.digraph import Digraph, build_digraph
 from tileframework.engine.estimates import check_cost, most_bits, most_tiles
 from tileframework.engine.layout import Layout
@@ -76,7 +76,7 @@ def prepare_board(layout: Layout, n: int, by: By, limits: Limits, *, exact: bool
         split, sizes = Split(1, layout.scale, layout.scale, layout, everything), [n]
     last, counting = max(sizes, default=0), Counting(split.component, by)
     digraph = _digraph(counting, last, limits)
-    network = _network(digraph, by)
+    network = weigh(digraph, counting)
     bits = most_bits(counting, last) if exact else None
     if bits:
         whole = bits * split.classes
@@ -94,16 +94,6 @@ def _digraph(counting: Counting, last: int, limits: Limits) -> Digraph:
     if Counting(layout).is_short(cells):
         return build_digraph(layout, limits, cells)
     return build_digraph(layout, limits)
-
-
-def _network(digraph: Digraph, by: By) -> Network:
-    """A step for each arc, in the same order."""
-    pieces, by_board = digraph.layout.pieces, by == "board"
-    steps = tuple(
-        tuple([Step(to, cells if by_board else 1, pieces[i].colors, 0) for i, to, cells in arcs])
-        for arcs in digraph.arcs
-    )
-    return Network(steps, tuple(-offset for offset, _ in digraph.nodes))
 
 
 class PartialTiling:

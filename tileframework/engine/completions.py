@@ -1,7 +1,6 @@
 """How many ways there are to finish a tiling from each node, held in bounded memory."""
 
 from collections import OrderedDict
-from itertools import chain
 from math import isqrt
 
 from tileframework.engine.counting import Network
@@ -13,14 +12,6 @@ _Row = list[int]
 # A table up to this size is kept whole.
 _ROOMY_BYTES = 128 * 2**20
 _STRETCHES_HELD = 3
-
-
-def _longest_steps_into(network: Network) -> list[int]:
-    """For each node, how many rows back its entries are read."""
-    longest = [1] + [0] * (len(network.steps) - 1)
-    for step in chain.from_iterable(network.steps):
-        longest[step.target] = max(longest[step.target], step.size)
-    return longest
 
 
 class Completions:
@@ -36,7 +27,7 @@ class Completions:
         order = sorted(range(nodes), key=network.levels.__getitem__)
         self._steps = [(node, network.steps[node]) for node in order]
         self._is_exact = bits is not None
-        longest_in = _longest_steps_into(network)
+        longest_in = network.longest_in
         self._reach = max(longest_in)
 
         entry_bytes = 0 if bits is None else 32 + bits // 15

@@ -89,10 +89,19 @@ class Network:
         return sum(map(len, self.steps))
 
     @cached_property
+    def longest_in(self) -> list[int]:
+        """For each node, the greatest size of a step into it."""
+        longest = [1] + [0] * (len(self.steps) - 1)
+        for steps in self.steps:
+            for target, size, _, _ in steps:
+                if size > longest[target]:
+                    longest[target] = size
+        return longest
+
+    @cached_property
     def window(self) -> int:
         """How many values a sweep keeps: one for each node, as far back as any step reaches."""
-        longest = max((step.size for steps in self.steps for step in steps), default=0)
-        return len(self.steps) * (longest + 1)
+        return len(self.steps) * (max(self.longest_in) + 1)
 
     @cached_property
     def order_bound(self) -> int:
@@ -101,11 +110,7 @@ class Network:
         With A the matrix of weights, the counts' generating function is a cofactor of I - A over
         det(I - A), and a determinant's degree is at most the sum of its columns' degrees.
         """
-        longest_in = [1] + [0] * (len(self.steps) - 1)
-        for steps in self.steps:
-            for target, size, _, _ in steps:
-                longest_in[target] = max(longest_in[target], size)
-        return sum(longest_in)
+        return sum(self.longest_in)
 
     @property
     def size_in_bytes(self) -> int:
@@ -115,12 +120,13 @@ class Network:
 def network_of(counting: Counting, limits: Limits, last: int | None = None) -> Network:
     """The weighted digraph of a count, which need only be right up to index `last`."""
     if last is not None and counting.is_short(last):
-        return _weigh(build_digraph(counting.layout, limits, last), counting)
-    return _weigh(build_digraph(counting.layout, limits), counting)
+        return weigh(build_digraph(counting.layout, limits, last), counting)
+    return weigh(build_digraph(counting.layout, limits), counting)
 
 
 @cached(lambda network: network.size_in_bytes)
-def _weigh(digraph: Digraph, counting: Counting) -> Network:
+def weigh(digraph: Digraph, counting: Counting) -> Network:
+    """A step for each arc, in the same order."""
     weights = [(piece.colors, int(piece.marked)) for piece in counting.layout.pieces]
     by_board = counting.by == "board"
     steps = [
