@@ -8,23 +8,12 @@ import subprocess
 import sys
 
 import pytest
-import typer
-from support.command import COMMAND, run, run_json
+from support.command import COMMAND, commands, run, run_json
 
 import tileframework as tf
-from tileframework.cli.app import app
 
 # A minute or so of multiplications, each of which takes seconds.
 LONG_COUNT = [COMMAND, "count", "square + fence(1,3) + fence(1,4)", "10^8"]
-
-
-def commands(group=None, path=()):
-    group = group or typer.main.get_command(app)
-    for name, command in group.commands.items():
-        if hasattr(command, "commands"):
-            yield from commands(command, (*path, name))
-        else:
-            yield " ".join((*path, name)), command
 
 
 @pytest.mark.parametrize(

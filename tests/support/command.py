@@ -6,6 +6,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import typer
+
+from tileframework.cli.app import app
+
 ROOT = Path(__file__).parents[2]
 COMMAND = str(Path(sys.executable).with_name("tileframework"))
 
@@ -27,3 +31,13 @@ def run(*arguments, status=0, env=None, **options):
 
 def run_json(*arguments, **options):
     return json.loads(run(*arguments, "--format", "json", **options).stdout)
+
+
+def commands(group=None, path=()):
+    """Each command, with its full name."""
+    group = group or typer.main.get_command(app)
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from commands(command, (*path, name))
+        else:
+            yield " ".join((*path, name)), command
