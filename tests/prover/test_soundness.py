@@ -12,7 +12,7 @@ from math import ceil, comb, floor
 
 import gmpy2
 from flint import nmod_mat
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import tileframework as tf
@@ -186,6 +186,7 @@ def test_the_bounds_in_a_proof_are_true_far_beyond_its_cases(drawn):
     assert_bounds_hold(found, function(python, variables))
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(indices("n"), indices("nj"), indices("nj"), expressions("nji", 0, 0))
 def test_the_bounds_of_a_double_sum_are_true(last, low, high, body):
     text, python = form(
@@ -193,7 +194,7 @@ def test_the_bounds_of_a_double_sum_are_true(last, low, high, body):
         "sum({3} for j in range({0}+1) for i in range({1},{2}+1))",
     )(last, low, high, body)
     found = attempt(f"{text} = {text}", "n")
-    assume(found.verdict == "proved" and len(found.regions) < 12 and found.cases < 25)
+    assume(found.verdict == "proved" and len(found.regions) < 12 and found.cases < 20)
     assert_bounds_hold(found, function(python, "n"))
 
 

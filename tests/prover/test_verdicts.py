@@ -156,6 +156,17 @@ def test_a_sequence_too_large_to_derive_is_still_probed():
     assert found.counterexample == {"n": 900}
 
 
+def test_a_triangle_too_large_to_derive_is_still_probed():
+    rare = {"W": {"tiles": "square + omino(500)", "mark": "R"}}
+    found = tf.prove("W(n,k) = delta(k,0)", triangles=rare)
+    assert (found.counterexample["n"], found.counterexample["k"]) == (500, 1)
+
+
+def test_far_entries_of_a_triangle():
+    assert prove("T(n,3) = binomial(n-3,3)", "n >= 10^9").verdict == "proved"
+    assert prove("T(600,k) = binomial(600-k,k)").verdict == "proved"
+
+
 def test_a_proof_shows_its_bounds():
     (region,) = prove("f(n)^2 = f(n)*f(n)", "n>=3").regions
     (direction,) = region.directions

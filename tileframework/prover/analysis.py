@@ -202,7 +202,7 @@ class Analysis:
 
     def _entry(self, name: str, array: Array, n: Linear, k: Linear) -> Known:
         if not n.slopes:
-            width = len(array.row(self.evaluator.meter, int(n.constant)))
+            width = array.width(int(n.constant))
             return ZERO if self.region.holds(k - width) else polynomial(k, width - 1)
         slope = mpq(entry(k.slopes, n.variables[-1])) / n.slopes[-1]
         a, b = int(slope.denominator), int(slope.numerator)

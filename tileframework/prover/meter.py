@@ -7,7 +7,7 @@ from tileframework.model.limits import Limits
 
 @dataclass
 class Meter:
-    """Refuses, in the name of a limit, once more than `allowed` steps are spent."""
+    """Refuses, in the name of a limit, to spend more than `allowed` steps."""
 
     limits: Limits
     limit: str
@@ -16,11 +16,10 @@ class Meter:
     spent: int = 0
 
     def spend(self, steps: int) -> None:
+        self.foresee(steps)
         self.spent += steps
-        if self.spent > self.allowed:
-            raise self.limits.refusal(self.limit, self.complaint)
 
     def foresee(self, steps: int) -> None:
-        """Refuse now what would be refused on the way."""
+        """Refuse now what would be refused on the way. Work that is refused costs nothing."""
         if self.spent + steps > self.allowed:
-            self.spend(steps)
+            raise self.limits.refusal(self.limit, self.complaint)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
+from itertools import islice
 from typing import ClassVar, NamedTuple
 
 from flint import fmpz_poly
@@ -20,10 +21,11 @@ from tileframework.prover.syntax import Formula, Value
 Monomials = Mapping[tuple[int, int], int]
 """A polynomial in x and y: the coefficients, none of them 0, of x^i y^j by (i, j)."""
 
-# Past these sizes, values are computed one by one and not in a table.
+# How much a table keeps.
 _MOST_TERMS = 2**20
 _MOST_BITS = 2**28
-_MOST_ROWS = 256
+
+_BLOCK_ROWS = 128
 _FAR_STEPS = 4000
 
 
@@ -87,29 +89,32 @@ class Array:
 
     arity: ClassVar[int] = 2
 
-    rows: Callable[[int], Iterable[Sequence[Value]]]
-    """Rows 0 to the given one."""
+    rows: Callable[[int, int], Iterable[Sequence[Value]]]
+    """The rows from one index to another."""
+    width: Callable[[int], int]
+    """A bound on the length of a row."""
     fraction: Callable[[], tuple[Monomials, Monomials]]
     """The generating function. Only the constant term of its denominator is free of x."""
     warm_up: Callable[[], int]
     """By about this row, every tile has had its effect."""
     far_entry: Callable[[int, int], int] | None = None
-    _near: list[Sequence[Value]] = field(default_factory=list)
-
-    def row(self, meter: Meter, n: int) -> Sequence[Value]:
-        if n >= len(self._near):
-            last = max(n, len(self._near) * 3 // 2 + 16)
-            meter.spend(last * last * (4 + last // 20))
-            self._near = list(self.rows(last))
-        return self._near[n]
+    """One entry, from its column's recurrence."""
+    _blocks: dict[int, list[Sequence[Value]]] = field(default_factory=dict)
 
     def at(self, meter: Meter, n: int, k: int) -> Value:
-        if n < 0 or k < 0:
+        if n < 0 or not 0 <= k < self.width(n):
             return mpz(0)
-        if self.far_entry and n > _MOST_ROWS:
-            meter.spend(_FAR_STEPS + 100 * min(n, _FAR_STEPS * (k + 1)))
-            return mpz(self.far_entry(n, k))
-        row = self.row(meter, n)
+        first = n - n % _BLOCK_ROWS
+        if first not in self._blocks:
+            if self.far_entry and n > max(2 * _BLOCK_ROWS, k * k):
+                meter.spend(_FAR_STEPS * (k + 1))
+                return mpz(self.far_entry(n, k))
+            last = first + _BLOCK_ROWS - 1
+            meter.spend(last * self.width(last) * (3 + last // 300))
+            if sum(self._blocks) * _BLOCK_ROWS > _MOST_TERMS:
+                self._blocks.clear()
+            self._blocks[first] = list(self.rows(first, last))
+        row = self._blocks[first][n - first]
         entry = row[k] if k < len(row) else 0
         return mpz(entry) if isinstance(entry, int) else mpq(entry)
 
@@ -144,7 +149,8 @@ def triangle_of(counting: Counting, limits: Limits) -> Array:
         return _monomials(series.numerator), _monomials(series.denominator)
 
     return Array(
-        rows=lambda last: triangles.rows(counting, 0, last, limits),
+        rows=lambda first, last: triangles.rows(counting, first, last, limits),
+        width=cache(lambda n: triangles.most_marks(counting, n) + 1),
         fraction=cache(fraction),
         warm_up=cache(partial(counts.order_bound, counting, limits)),
         far_entry=lambda n, k: triangles.entry(counting, n, k, None, limits),
@@ -161,7 +167,8 @@ def riordan_array(p: RationalFunction, q: RationalFunction, limits: Limits) -> A
     top = by_power_of_y(p.top * q.bottom)
     bottom = by_power_of_y(p.bottom * q.bottom, -p.bottom * q.top)
     return Array(
-        rows=lambda last: riordan_rows(p, q, last, limits),
+        rows=lambda first, last: islice(riordan_rows(p, q, last, limits), first, None),
+        width=lambda n: n + 1,
         fraction=lambda: (top, bottom),
         warm_up=lambda: p.degree + q.degree,
     )
