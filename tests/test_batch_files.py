@@ -10,6 +10,8 @@ import tileframework as tf
 from tileframework.files.batches import read_batch_file, read_item
 from tileframework.files.sheets import plain_number
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*read as Windows-1252:UnicodeWarning")
+
 CLEAN = 'label,tiles,n,mod\ncafé,"fence(½,1)",1000000,\n,square,12,97\n'
 ITEMS = [
     ("café", "count", {"tiles": "fence(½,1)", "n": "1000000"}),

@@ -11,6 +11,7 @@ from itertools import product
 from math import ceil, comb, floor
 
 import gmpy2
+import pytest
 from flint import nmod_mat
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -184,6 +185,20 @@ def test_the_bounds_in_a_proof_are_true_far_beyond_its_cases(drawn):
     assume(found.verdict == "proved")
     assert covered(found, 0, 14) == Counter(product(range(15), repeat=len(variables)))
     assert_bounds_hold(found, function(python, variables))
+
+
+@pytest.mark.parametrize(
+    ("variables", "text"),
+    [
+        *(("n", text) for text in ("late(n)", "T(n,3)", "T(2*n+3,n)", "R(n,0)", "R(n+5,n)")),
+        *(("mn", text) for text in ("R(m,n)", "T(2*m+1,n)", "late(m-n)*g(n)")),
+    ],
+)
+def test_the_bounds_are_true_where_they_have_no_slack(variables, text):
+    """These recurrences start late, and in a larger claim other terms would hide a wrong start."""
+    found = attempt(f"{text} = {text}", variables)
+    assert found.verdict == "proved"
+    assert_bounds_hold(found, function(text, variables))
 
 
 @settings(max_examples=settings().max_examples // 3)

@@ -67,13 +67,13 @@ def test_a_batch_on_the_outside_cluster_survives_its_worker_and_its_scheduler(tm
         id = client.submit_batch({"tiles": f"unseen({c})", "n": 5} for c in (2, 3)).id
         assert finished_values(client, id) == [32, 243]
 
-        id, values = half_done_batch(client, 150)
+        id, values = half_done_batch(client)
         worker.kill()
         eventually(lambda: client.batch(id).problem == "the cluster has no workers")
         worker = compose.up("worker")
         assert finished_values(client, id) == values
 
-        id, values = half_done_batch(client, 150)
+        id, values = half_done_batch(client)
         scheduler.kill()
         eventually(lambda: "the cluster failed" in client.batch(id).problem)
         worker.wait(60)

@@ -1,8 +1,5 @@
 """The service under load, and when its processes, port or disk are taken from it."""
 
-import sqlite3
-from contextlib import closing
-
 import gmpy2
 import grpc
 import psutil
@@ -23,7 +20,7 @@ from support.service import (
 )
 
 import tileframework as tf
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.database import peek
 from tileframework.v1.counts_pb2 import CountRequest
 from tileframework.v1.tiling_service_pb2_grpc import TilingServiceStub
 
@@ -107,6 +104,7 @@ def test_a_batch_survives_the_death_of_its_worker_and_of_the_server(tmp_path):
             service.process.kill()
             assert call.code() == grpc.StatusCode.UNAVAILABLE
         all_end(orphans)
+    assert peek(tmp_path, "SELECT state FROM batches ORDER BY number") == [("done",), ("running",)]
     with running_service(data_dir=tmp_path) as service, tf.Client(service.address) as client:
         assert finished_values(client, id) == values
 
@@ -136,7 +134,7 @@ def test_sigterm_drains_and_leaves_no_process():
 
 def test_a_full_disk_fails_writes_and_corrupts_nothing(tmp_path):
     with running_service(data_dir=tmp_path) as service, tf.Client(service.address) as client:
-        id, values = half_done_batch(client, 200)
+        id, values = half_done_batch(client)
         server, unlimited = psutil.Process(service.process.pid), psutil.RLIM_INFINITY
         server.rlimit(psutil.RLIMIT_FSIZE, (0, unlimited))  # Every write to a file now fails.
         with pytest.raises(tf.StorageError, match="disk"):
@@ -150,5 +148,4 @@ def test_a_full_disk_fails_writes_and_corrupts_nothing(tmp_path):
         assert finished_values(client, id) == values
         assert [batch.id for batch in client.batches()] == [id]
         assert "lost" not in [plugin.name for plugin in client.plugins()]
-    with closing(sqlite3.connect(tmp_path / DATABASE_NAME)) as db:
-        assert db.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    assert peek(tmp_path, "PRAGMA integrity_check") == [("ok",)]

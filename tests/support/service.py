@@ -127,7 +127,7 @@ def slow_items(count):
     return items, values
 
 
-def half_done_batch(client, count=300):
+def half_done_batch(client, count=150):
     """The id and the right values of a new batch, once some of its items are answered."""
     items, values = slow_items(count)
     id = client.submit_batch(items).id

@@ -12,8 +12,8 @@ from contextlib import suppress
 
 from pydantic_core import to_json
 
-from tileframework.jobs.work import ERROR, IDLE, PART, VALUE, Allowance, Work
-from tileframework.model.errors import LimitExceededError, TileframeworkError, shorten
+from tileframework.jobs.work import ERROR, IDLE, PART, VALUE, Allowance, Work, as_our_error
+from tileframework.model.errors import LimitExceededError, TileframeworkError
 from tileframework.model.limits import Limits
 from tileframework.queries.base import merged
 
@@ -49,13 +49,11 @@ def _replies(work: Work, in_parts: bool, allowance: Allowance) -> Iterator[bytes
     try:
         yield from (_parts if in_parts else _value)(work, allowance.limits)
         return
-    except TileframeworkError as error:
-        failure = error
     except MemoryError:
         problem = f"the work needs more than {allowance.memory:,} bytes; raise --worker-memory"
-        failure = LimitExceededError(problem, limit="worker_memory")
+        failure: TileframeworkError = LimitExceededError(problem, limit="worker_memory")
     except Exception as error:
-        failure = TileframeworkError(f"internal error: {shorten(repr(error), 300)}")
+        failure = as_our_error(error)
     yield ERROR + json.dumps(failure.to_json()).encode()
 
 

@@ -1,5 +1,6 @@
 """The task that Dask runs: some items of one batch, answered by a child of the worker."""
 
+import math
 import time
 from contextlib import suppress
 from functools import cache
@@ -34,18 +35,20 @@ def answer_chunk(request: bytes, allowance: str) -> bytes:
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     replies: list[bytes] = []
-    began, crash = time.monotonic(), ""
+    began, hand_in_by, crash = time.monotonic(), math.inf, ""
 
     def wanted() -> bool:
         # Dask cannot stop a running task. It only marks it, once no client holds its future.
         is_dropped = task.state == "cancelled" or worker.status in (Status.closing, Status.closed)
-        return not (is_dropped or (replies and time.monotonic() - began > _LONGEST_HELD_SECONDS))
+        return not is_dropped and time.monotonic() < hand_in_by
 
     with _children(allowance, worker.state.nthreads).borrowed() as child, suppress(AbandonedError):
         try:
             child.ask(request, wanted)
             began = time.monotonic()
             while (reply := child.reply(wanted)) != IDLE:
+                if not replies:
+                    hand_in_by = time.monotonic() + _LONGEST_HELD_SECONDS
                 replies.append(reply)
         except CrashedError as error:
             crash = error.message

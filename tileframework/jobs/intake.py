@@ -12,7 +12,7 @@ from tileframework.files.batches import Item, read_item
 from tileframework.jobs import batches, results
 from tileframework.jobs.database import Database
 from tileframework.jobs.records import Batch
-from tileframework.jobs.work import Work
+from tileframework.jobs.work import Work, as_our_error
 from tileframework.model.errors import (
     AlreadyExistsError,
     InvalidInputError,
@@ -77,9 +77,9 @@ def _entry(item: Item, registry: Registry, limits: Limits) -> _Entry:
             problem = f"the label has more than {_LONGEST_LABEL:,} characters"
             raise InvalidInputError(problem, field="label")
         return _Entry(label, place, Work.of(read_query(name, fields).resolved(registry, limits)))
-    except TileframeworkError as error:
+    except Exception as error:
         work = Work(name if name in QUERIES else "", "", "")
-        return _Entry(label[:_LONGEST_LABEL], place, work, error)
+        return _Entry(label[:_LONGEST_LABEL], place, work, as_our_error(error))
 
 
 @lru_cache(maxsize=256)

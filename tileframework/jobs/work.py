@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tileframework.model.base import Frozen, validated
+from tileframework.model.errors import TileframeworkError, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import TileSet
 from tileframework.queries.base import Query, TileQuery
@@ -20,6 +21,13 @@ class Allowance(Frozen):
 
     limits: Limits
     memory: int
+
+
+def as_our_error(error: Exception) -> TileframeworkError:
+    """Even a fault of ours should fail only the one query that meets it."""
+    if isinstance(error, TileframeworkError):
+        return error
+    return TileframeworkError(f"internal error: {shorten(repr(error), 300)}")
 
 
 class Work(NamedTuple):

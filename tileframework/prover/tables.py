@@ -26,7 +26,11 @@ _MOST_TERMS = 2**20
 _MOST_BITS = 2**28
 
 _BLOCK_ROWS = 128
-_FAR_STEPS = 4000
+
+
+def _far_steps(n: int) -> int:
+    """A far term takes a squaring for each bit of its index."""
+    return 250 * n.bit_length()
 
 
 class Tail(NamedTuple):
@@ -66,7 +70,7 @@ class Counts:
             return self._near[n] if n >= 0 else mpz(0)
         bits = known * max((term.bit_length() for term in self._near[-64:]), default=0)
         if n > 2 * known + 64 or known > _MOST_TERMS or bits > _MOST_BITS:
-            meter.spend(_FAR_STEPS)
+            meter.spend(_far_steps(n))
             return mpz(counts.count(self.counting, n, None, self.limits))
         last = max(n, known * 3 // 2 + 16)
         self._near += map(mpz, counts.terms(self.counting, known, last, None, self.limits))
@@ -107,7 +111,7 @@ class Array:
         first = n - n % _BLOCK_ROWS
         if first not in self._blocks:
             if self.far_entry and n > max(2 * _BLOCK_ROWS, k * k):
-                meter.spend(_FAR_STEPS * (k + 1))
+                meter.spend(_far_steps(n) * (k + 1))
                 return mpz(self.far_entry(n, k))
             last = first + _BLOCK_ROWS - 1
             meter.spend(last * self.width(last) * (3 + last // 300))
