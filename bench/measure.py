@@ -1,0 +1,77 @@
+"""One timed run in a fresh process, of Python or of PARI/GP."""
+
+import hashlib
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from string import Template
+
+
+@dataclass(frozen=True)
+class Script:
+    """Only `timed` is timed. `answer` then gives a list of integers, to compare with the peer's."""
+
+    language: str
+    timed: str
+    answer: str
+    setup: str = ""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    peak_bytes: int
+    """The most memory held during the timed part, above what was held before it."""
+    digest: str
+
+
+_PYTHON = Template("""
+import time
+from bench.measure import memory, reset_peak
+$setup
+idle, began = reset_peak(), time.perf_counter()
+$timed
+print(time.perf_counter() - began, memory("VmHWM") - idle)
+for number in $answer:
+    print(format(number, "x"))
+""")
+
+# The stack is reserved at the start, so that PARI never has to stop and enlarge it.
+_GP = Template("""
+default(parisize, 4*10^9);
+kilobytes(key) = foreach(readstr("/proc/self/status"), line, my(w = strsplit(line, ":")); \
+    if(w[1] == key, return(eval(strsplit(w[2], "k")[1]))));
+$setup
+idle = kilobytes("VmRSS"); began = getwalltime();
+$timed;
+print((getwalltime() - began) / 1000., " ", 1024 * (kilobytes("VmHWM") - idle));
+foreach($answer, number, printf("%s%x\\n", if(number < 0, "-", ""), abs(number)));
+""")
+
+
+def memory(key: str, process: int | str = "self") -> int:
+    """One of the kernel's figures for a process, such as VmRSS or VmHWM, in bytes."""
+    lines = Path(f"/proc/{process}/status").read_text().splitlines()
+    return next(int(line.split()[1]) * 1024 for line in lines if line.startswith(f"{key}:"))
+
+
+def reset_peak(process: int | str = "self") -> int:
+    """Forget a process's peak memory so far, and give what it holds now."""
+    Path(f"/proc/{process}/clear_refs").write_text("5")
+    return memory("VmRSS", process)
+
+
+def run(script: Script, *, with_answer: bool) -> Run:
+    template, command = {
+        "python": (_PYTHON, [sys.executable, "-"]),
+        "gp": (_GP, ["gp", "--quiet", "--fast"]),
+    }[script.language]
+    answer = script.answer if with_answer else "[]"
+    source = template.substitute(setup=script.setup, timed=script.timed, answer=answer)
+    done = subprocess.run(command, input=source, capture_output=True, text=True, check=False)
+    figures, _, numbers = done.stdout.partition("\n")
+    if done.returncode or not figures or (with_answer and not numbers):
+        raise RuntimeError(f"{script.timed} failed:\n{done.stderr}")
+    seconds, peak = figures.split()
+    return Run(float(seconds), int(peak), hashlib.sha256(numbers.encode()).hexdigest())
