@@ -27,6 +27,7 @@ from .api.functions import (
 )
 from .api.local import Local
 from .files.documents import load_tiles
+from .jobs.records import Batch, BatchResult
 from .model.errors import (
     AlreadyExistsError,
     CrashedError,
@@ -41,11 +42,14 @@ from .model.errors import (
 )
 from .model.limits import Limits
 from .model.numbers import Rational
-from .model.statements import Bijection, Claim, Formula, Riordan, Sequence, Statement, Triangle
+from .model.statements import Bijection, Claim, Riordan, Statement, Triangle
 from .model.tiles import Comb, Domino, Fence, Omino, Shape, Square, Tile, TileSet
 from .queries.derivations import Derivation
+from .queries.judgements import Judgement, StatementList
 from .queries.metatiles import MetatileList
+from .queries.pictures import Picture
 from .queries.triangles import TriangleDerivation
+from .queries.words import Inspection
 from .registry.definitions import PluginDefinition
 from .registry.family import Family
 from .registry.hookspecs import hookimpl
@@ -56,6 +60,8 @@ __version__: str
 
 __all__ = [
     "AlreadyExistsError",
+    "Batch",
+    "BatchResult",
     "Bijection",
     "Claim",
     "Client",
@@ -65,23 +71,25 @@ __all__ = [
     "Domino",
     "Family",
     "Fence",
-    "Formula",
+    "Inspection",
     "InvalidInputError",
+    "Judgement",
     "LimitExceededError",
     "Limits",
     "Local",
     "MetatileList",
     "NotFoundError",
     "Omino",
+    "Picture",
     "PluginDefinition",
     "PluginInfo",
     "PreconditionError",
     "Rational",
     "Riordan",
-    "Sequence",
     "Shape",
     "Square",
     "Statement",
+    "StatementList",
     "StorageError",
     "Tile",
     "TileSet",

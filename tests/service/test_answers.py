@@ -10,9 +10,10 @@ from grpc_reflection.v1alpha import reflection_pb2, reflection_pb2_grpc
 from grpc_status import rpc_status
 from support import brute_force
 from support.command import run
-from support.service import free_port
+from support.service import finished_values, free_port
 
 import tileframework as tf
+from tileframework.queries.base import merged
 from tileframework.queries.catalog import read_query
 from tileframework.service.rpcs import RPC_OF_QUERY
 from tileframework.v1.counts_pb2 import CountRequest, StreamCountRequest, StreamTermsRequest
@@ -31,7 +32,7 @@ EXAMPLES = {
     "export": {"tiles": "square_fence", "format": "latex"},
     "tilings": {"tiles": "permutations(-1..1)", "n": 4, "permutations": True},
     "inspect": {"tiles": "2*square + fence(1,1)", "word": "FF"},
-    "splice": {"tiles": "square_fence", "boards": ["SD", "DS"]},
+    "splice": {"tiles": "square_fence", "boards": ["SF", "FS"]},
     "draw": {"tiles": "square_fence", "word": "SFS"},
     "prove": {"claim": "a(n) = 1", "let": {"a": "square + omino(40)"}},
     "identities": {"plugin": "half_square"},
@@ -44,6 +45,15 @@ def test_the_service_gives_just_what_this_process_does(client, name):
     remote, local = list(client.answer_json(query)), list(tf.Local().answer_json(query))
     assert json.dumps(remote) == json.dumps(local)
     assert [part.to_json() for part in client.answer(query)] == local
+
+
+def test_a_batch_gives_the_same_for_every_query(client):
+    items = [{"query": name, **fields} for name, fields in EXAMPLES.items()]
+    count, *others = finished_values(client, client.submit_batch(items).id)
+    assert count == tf.count("square_fence", 30, by="tiles", mark="F", k=4)
+    for result, (name, fields) in zip(others, list(EXAMPLES.items())[1:], strict=True):
+        query = read_query(name, fields)
+        assert result.to_json() == merged(query.result, tf.Local().answer_json(query), tf.Limits())
 
 
 def test_the_papers_numbers(client):
@@ -137,9 +147,24 @@ def test_errors_are_those_of_this_process(client, ask):
     assert remote.value.message[:25] == local.value.message[:25]
 
 
-def test_commands_print_the_same_with_a_server(service):
-    for arguments in (["derive", "square_fence"], ["plugins", "show", "builtin", "--format=json"]):
-        assert run(*arguments, "--server", service.address).stdout == run(*arguments).stdout
+@pytest.mark.parametrize(
+    "command",
+    [
+        "derive square_fence",
+        "plugins show builtin --format=json",
+        "tilings square_fence 30 --sample 2 --seed 5",
+        "inspect square_fence SFSFF",
+        "draw square_fence --digraph --format tikz",
+        "prove f(n+2)=f(n+1)+f(n) --let f=square+domino",
+        "identities fence_1_m --format latex",
+    ],
+)
+def test_commands_print_the_same_with_a_server(service, command):
+    arguments = command.split()
+    assert run(*arguments, "--server", service.address).stdout == run(*arguments).stdout
+
+
+def test_a_command_says_when_there_is_no_server():
     unreachable = run("count", "square", 1, "--server", f"127.0.0.1:{free_port()}", status=4)
     assert "tileframework serve" in unreachable.stderr
 

@@ -8,7 +8,7 @@ from support.command import ROOT, run
 
 from tileframework.jobs.records import Batch
 from tileframework.model.tiles import KINDS, TileSet
-from tileframework.queries.catalog import query_type
+from tileframework.queries.catalog import QUERIES, query_type
 from tileframework.registry.info import PluginInfo
 from tileframework.service import rpcs
 from tileframework.service.messages import all_fields, given_fields, to_message
@@ -35,6 +35,10 @@ def assert_mirrors(message, model, *, in_order):
             if kind.GetOptions().map_entry:
                 kind = kind.fields_by_name["value"].message_type
             assert_mirrors(kind, nested, in_order=in_order)
+
+
+def test_every_query_has_a_call():
+    assert set(rpcs.RPC_OF_QUERY) == set(QUERIES)
 
 
 @pytest.mark.parametrize(("name", "rpc"), rpcs.RPC_OF_QUERY.items())

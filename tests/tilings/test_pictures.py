@@ -132,6 +132,9 @@ def test_results_show_themselves_in_a_notebook():
     assert texts(tf.draw("square_fence", "FS")._repr_svg_()) == ["1", "2", "3", "F", "S"]
     assert texts(tf.inspect("square_fence", "FS")._repr_svg_()) == ["FS", "1", "2", "3", "F", "S"]
     assert tf.inspect("omino(9000)", "R")._repr_svg_() is None
+    assert texts(tf.metatiles("square_fence")._repr_svg_()) == texts(
+        tf.draw("square_fence", metatiles=True).svg
+    )
 
 
 def test_names_stay_text_in_svg():

@@ -23,11 +23,9 @@ unrank = _local.unrank
 inspect = _local.inspect
 splice = _local.splice
 draw = _local.draw
+prove = _local.prove
+identities = _local.identities
 plugins = _local.plugins
 plugin = _local.plugin
 register_plugin = _local.register_plugin
 remove_plugin = _local.remove_plugin
-
-
-def __getattr__(name):  # TEMPORARY
-    return getattr(_local, name)

@@ -7,7 +7,7 @@ from tileframework.api.asking import Asking, Tiles, tile_source
 
 if TYPE_CHECKING:
     from tileframework.model.statements import Riordan, Triangle
-    from tileframework.queries.identities import Judgement, StatementList
+    from tileframework.queries.judgements import Judgement, StatementList
 
 
 class IdentityMethods(Asking):

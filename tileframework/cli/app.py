@@ -4,16 +4,14 @@ import io
 import os
 import sys
 import warnings
-from importlib import import_module
 from typing import Annotated
 
 from typer import Exit, Option, Typer
 
 from tileframework import __version__
+from tileframework.cli import batch, counting, identities, plugins, serve, tilings, triangles
 from tileframework.cli.output import say
 from tileframework.model import errors
-
-_MODULES = ["counting", "triangles", "tilings", "identities", "plugins", "batch", "serve"]
 
 _EXIT_STATUS: dict[type[Exception], int] = {
     errors.InvalidInputError: 2,
@@ -32,12 +30,8 @@ app = Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for module in _MODULES:
-    try:
-        app.add_typer(import_module(f"tileframework.cli.{module}").app)
-    except ModuleNotFoundError as missing:
-        if missing.name != f"tileframework.cli.{module}":
-            raise
+for module in (counting, triangles, tilings, identities, plugins, batch, serve):
+    app.add_typer(module.app)
 
 
 def _print_version(wanted: bool) -> None:

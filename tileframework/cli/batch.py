@@ -145,9 +145,8 @@ def _as_text(cell: str) -> str:
     >>> [_as_text(cell) for cell in ("=1+1", "007", "MARCH1", "far")]
     ["'=1+1", "'007", "'MARCH1", 'far']
     """
-    cell = cell.replace("\r\n", "\n").replace(
-        "\r", "\n"
-    )  # The writer quotes only its own line end.
+    # The writer quotes only its own line end.
+    cell = cell.replace("\r\n", "\n").replace("\r", "\n")
     return f"'{cell}" if _NOT_TEXT.match(cell) else cell
 
 

@@ -89,7 +89,7 @@ def prove(
     format: FormatOption = Format.text,
 ) -> None:
     """Prove an identity, refute it, or failing both, check it on a range."""
-    from tileframework.queries.identities import Judgement
+    from tileframework.queries.judgements import Judgement
 
     arrays = _pairs(let_riordan, "--let-riordan", ",", "'R=1/(1-x), x/(1-x)'")
     (answer,) = ask(
@@ -118,7 +118,7 @@ def identities(
     format: Annotated[ListFormat, FORMAT] = ListFormat.text,
 ) -> None:
     """List the statements that plugins contribute, each with its verdict."""
-    from tileframework.queries.identities import StatementList
+    from tileframework.queries.judgements import StatementList
 
     (answer,) = ask(session, "identities", plugin=plugin)
     found = StatementList.model_validate(answer)

@@ -1,38 +1,15 @@
 """What a plugin or a user claims about tile sets, as plain data."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    Field,
-    PlainSerializer,
-    PlainValidator,
-    model_validator,
-)
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from tileframework.model.base import Frozen, validated
+from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.numbers import Natural, Positive
-from tileframework.model.tiles import TileSet
+from tileframework.model.sources import TileSource
 
-
-def _read_tiles(data: Any) -> str | TileSet:
-    if isinstance(data, Mapping) and data.keys() == {"expression"}:
-        data = data["expression"]
-    if isinstance(data, str | TileSet):
-        return data
-    return validated(TileSet, data if isinstance(data, Mapping) else {"tiles": data})
-
-
-def _write_tiles(tiles: str | TileSet) -> dict[str, Any]:
-    if isinstance(tiles, TileSet):
-        return tiles.model_dump(mode="json", exclude_none=True)
-    return {"expression": tiles}
-
-
-Tiles = Annotated[str | TileSet, PlainValidator(_read_tiles), PlainSerializer(_write_tiles)]
 Texts = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 """One text, or several."""
 _BY_NAME = AfterValidator(lambda bindings: dict(sorted(bindings.items())))
@@ -41,7 +18,7 @@ _BY_NAME = AfterValidator(lambda bindings: dict(sorted(bindings.items())))
 class Triangle(Frozen):
     """T(n,k) counts the tilings of index n that have k tiles with a symbol in `mark`."""
 
-    tile_set: Tiles = Field(alias="tiles")
+    tile_set: TileSource = Field(alias="tiles")
     mark: Texts
     by: Literal["board", "tiles"] = "board"
 
@@ -60,9 +37,9 @@ class Claim(Frozen):
     """Such as `sum(j=0..n, f(j)^2) = f(n)*f(n+1)`."""
     where: Texts = ()
     """Conditions such as `n >= k > 0`. A variable with no lower bound starts at 0."""
-    let: Annotated[Mapping[str, Tiles], _BY_NAME] = {}
+    let: Annotated[Mapping[str, TileSource], _BY_NAME] = {}
     """Names for counts by board length."""
-    let_tiles: Annotated[Mapping[str, Tiles], _BY_NAME] = {}
+    let_tiles: Annotated[Mapping[str, TileSource], _BY_NAME] = {}
     """Names for counts by number of tiles."""
     triangles: Annotated[Mapping[str, Triangle], _BY_NAME] = {}
     riordan: Annotated[Mapping[str, Riordan], _BY_NAME] = {}
@@ -76,8 +53,8 @@ class Bijection(Frozen):
     It takes those by `tile_set` to tuples of those by `onto`, and is run on boards up to `to`.
     """
 
-    tile_set: Tiles = Field(alias="tiles")
-    onto: Tiles
+    tile_set: TileSource = Field(alias="tiles")
+    onto: TileSource
     boards: Positive
     to: Natural = 12
 

@@ -1,15 +1,16 @@
 """What all queries and results share."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
-from pydantic import Field, PlainSerializer, PlainValidator
+from pydantic import Field
 
 from tileframework.engine.layout import Layout, lay_out
-from tileframework.model.base import Frozen, validated
-from tileframework.model.errors import InvalidInputError, TileframeworkError, shorten
+from tileframework.model.base import Frozen
+from tileframework.model.errors import TileframeworkError, shorten
 from tileframework.model.limits import Limits
+from tileframework.model.sources import TileSource, resolved_tiles
 from tileframework.model.tiles import TileSet
 
 if TYPE_CHECKING:
@@ -64,28 +65,6 @@ class Query(Frozen):
         return self.model_dump(mode="json", exclude_defaults=True)
 
 
-def _read_source(data: Any) -> str | TileSet:
-    if isinstance(data, str | TileSet):
-        return data
-    if not isinstance(data, Mapping):
-        return validated(TileSet, {"tiles": data})
-    if ("expression" in data) == ("tiles" in data):
-        raise InvalidInputError("must hold either an expression or a list of tiles")
-    if len(data) == 1 and isinstance(data.get("expression"), str):
-        return str(data["expression"])
-    return validated(TileSet, data)
-
-
-def _write_source(source: str | TileSet) -> Json:
-    if isinstance(source, str):
-        return {"expression": source}
-    return source.model_dump(mode="json", exclude_none=True)
-
-
-TileSource = Annotated[str | TileSet, PlainValidator(_read_source), PlainSerializer(_write_source)]
-"""An expression, or plain tiles."""
-
-
 def resolve_source(
     source: str | TileSet, registry: "Registry", limits: Limits, field: str = "tile_set"
 ) -> TileSet:
@@ -107,9 +86,7 @@ class TileQuery(Query):
 
     @property
     def tiles(self) -> TileSet:
-        if isinstance(self.tile_set, str):
-            raise TypeError("the query has not been resolved")
-        return self.tile_set
+        return resolved_tiles(self.tile_set)
 
     def layout(self, limits: Limits) -> Layout:
         return lay_out(self.tiles, limits)

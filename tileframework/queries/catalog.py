@@ -22,7 +22,7 @@ QUERIES = {
     "inspect": "words.InspectQuery",
     "splice": "words.SpliceQuery",
     "draw": "pictures.DrawQuery",
-    "prove": "identities.ProveQuery",
+    "prove": "claims.ProveQuery",
     "identities": "identities.IdentitiesQuery",
 }
 

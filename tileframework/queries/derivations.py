@@ -23,7 +23,7 @@ from tileframework.queries.metatiles import (
 )
 from tileframework.queries.selection import CountingQuery
 from tileframework.render import formulas
-from tileframework.render.names import tile_name
+from tileframework.render.names import legend
 from tileframework.render.programs import program
 
 COUNTED: dict[By, str] = {"board": "tilings of an n-board", "tiles": "tilings that use n tiles"}
@@ -44,8 +44,6 @@ class Recurrence(Frozen):
 class Derivation(MetatileSummary):
     """The generating function in lowest terms, and the shortest recurrence."""
 
-    legend: tuple[str, ...]
-    """Each tile's symbol and name."""
     more_metatiles: bool
     by: By
     without: tuple[str, ...] = ()
@@ -63,7 +61,7 @@ class Derivation(MetatileSummary):
         gf = formulas.fraction(formulas.in_x(self.numerator), formulas.in_x(self.denominator))
         initial = ", ".join(map(decimal, recurrence.initial))
         lines = [
-            f"Tiles: {', '.join(self.legend)}",
+            f"Tiles: {legend(self.tile_set)}",
             "Metatiles:",
             *(f"  {line}" for line in listed),
             *self.remarks(),
@@ -101,10 +99,9 @@ class DeriveQuery(CountingQuery):
             known = facts(layout, symbols, series_if_quick(counting_of(layout), limits), limits)
         shortest = metatiles(layout, alphabetical_ranks(symbols), 0, None, limits)
         listed = [describe(found, layout, symbols) for found in islice(shortest, SAMPLE_SIZE + 1)]
-        named = zip(symbols, self.tiles.tiles, strict=True)
         yield Derivation(
             **known,
-            legend=tuple(f"{symbol} = {tile_name(tile)}" for symbol, tile in named),
+            tile_set=self.tiles,
             metatiles=tuple(listed[:SAMPLE_SIZE]),
             more_metatiles=len(listed) > SAMPLE_SIZE,
             by=self.by,

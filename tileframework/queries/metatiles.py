@@ -18,6 +18,7 @@ from tileframework.model.base import Frozen
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, decimal
+from tileframework.model.sources import PlainTiles
 from tileframework.queries.base import PART_BYTES, Result, TileQuery
 from tileframework.queries.paging import page_position, page_token
 from tileframework.render import formulas
@@ -72,6 +73,7 @@ class LengthCount(Frozen):
 class MetatileSummary(Result):
     """Some metatiles, shortest first, and facts about all of them."""
 
+    tile_set: PlainTiles
     finite: bool
     metatiles: tuple[Metatile, ...]
     families: tuple[str, ...] = ()
@@ -106,6 +108,13 @@ class MetatileList(MetatileSummary):
     def __str__(self) -> str:
         return "\n".join([*metatile_lines(self.metatiles), *self.remarks()])
 
+    def _repr_svg_(self) -> str | None:
+        from tileframework.render.svg import words_svg
+
+        words = [metatile.word for metatile in self.metatiles]
+        remark = "" if self.finite else "There are infinitely many metatiles."
+        return words_svg(self.tile_set, words, remark) if words else None
+
 
 def describe(found: engine.Metatile, layout: Layout, symbols: tuple[str, ...]) -> Metatile:
     return Metatile.model_construct(
@@ -131,7 +140,7 @@ def series_if_quick(counting: Counting, limits: Limits) -> Series | None:
 def facts(
     layout: Layout, symbols: tuple[str, ...], tilings: Series | None, limits: Limits
 ) -> dict[str, Any]:
-    """The fields of a MetatileSummary other than its list, given the tilings' series by board."""
+    """The fields of a MetatileSummary that need the digraph, given the tilings' series by board."""
     finite, digraph = engine.are_finite(layout, limits), engine.whole_digraph(layout, limits)
     used = engine.used_pieces(layout, limits)
     found: dict[str, Any] = {
@@ -174,4 +183,6 @@ class MetatilesQuery(TileQuery):
                 break
             page.append(describe(found, layout, symbols))
             size += len(page[-1].word) + 40
-        yield MetatileList(metatiles=tuple(page), next_page_token=token, **known)
+        yield MetatileList(
+            tile_set=self.tiles, metatiles=tuple(page), next_page_token=token, **known
+        )

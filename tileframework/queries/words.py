@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Annotated, Any
-
-from pydantic import PlainSerializer
+from typing import Any
 
 from tileframework.engine.bijection import class_layout, class_tiles, splice_tilings, split_tiling
 from tileframework.engine.boards import prepare_board
@@ -17,21 +15,10 @@ from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError, LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Rational, decimal, fraction_text
-from tileframework.model.tiles import TileSet
-from tileframework.queries.base import Json, Result, TileQuery
+from tileframework.model.sources import PlainTiles
+from tileframework.queries.base import Result, TileQuery
 from tileframework.queries.selection import CountedBy
-from tileframework.render.names import tile_name
-
-# As in the Tile message, so that a service's JSON is the same text.
-_TILE_KEYS = ("kind", "width", "gap", "teeth", "segments", "colors", "symbol", "starts")
-
-
-def _write_tiles(tile_set: TileSet) -> Json:
-    tiles = (tile.model_dump(mode="json", exclude_none=True) for tile in tile_set.tiles)
-    return {"tiles": [{key: tile[key] for key in _TILE_KEYS if key in tile} for tile in tiles]}
-
-
-_PlainTiles = Annotated[TileSet, PlainSerializer(_write_tiles, when_used="json")]
+from tileframework.render.names import legend
 
 
 def word_of(tiling: Iterable[Placement], symbols: Sequence[str]) -> str:
@@ -66,7 +53,7 @@ class PlacedTile(Frozen):
 class Inspection(Result):
     """A tiling, taken apart."""
 
-    tile_set: _PlainTiles
+    tile_set: PlainTiles
     word: str
     length: int
     tiles: tuple[PlacedTile, ...]
@@ -79,7 +66,7 @@ class Inspection(Result):
     """π(1), …, π(n), if the tiles stand for restricted permutations."""
     boards: tuple[str, ...] = ()
     """The word of each residue class, if the tiles fall into classes."""
-    board_tile_set: _PlainTiles | None = None
+    board_tile_set: PlainTiles | None = None
     """The tiles that those words spell."""
     notes: tuple[str, ...] = ()
 
@@ -95,9 +82,8 @@ class Inspection(Result):
             "permutation": " ".join(map(str, self.permutation)),
         }
         if small := self.board_tile_set:
-            named = zip(small.symbols, map(tile_name, small.tiles), strict=True)
             rows["boards"] = " | ".join(word or "''" for word in self.boards)
-            rows["their tiles"] = ", ".join(f"{symbol} = {name}" for symbol, name in named)
+            rows["their tiles"] = legend(small)
         lines = [f"{name:<12} {value}" for name, value in rows.items() if value]
         return "\n".join([*lines, *(f"Note: {note}" for note in self.notes)])
 

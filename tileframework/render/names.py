@@ -1,7 +1,7 @@
 """What a paper would call a tile."""
 
 from tileframework.model.numbers import decimal, fraction_text
-from tileframework.model.tiles import Comb, Fence, Omino, Shape, Tile
+from tileframework.model.tiles import Comb, Fence, Omino, Shape, Tile, TileSet
 
 
 def tile_name(tile: Tile) -> str:
@@ -26,3 +26,9 @@ def tile_name(tile: Tile) -> str:
     if tile.starts:
         name += f" starting at offset {' or '.join(map(fraction_text, tile.starts))}"
     return name
+
+
+def legend(tile_set: TileSet) -> str:
+    """Each tile's symbol and name."""
+    named = zip(tile_set.symbols, tile_set.tiles, strict=True)
+    return ", ".join(f"{symbol} = {tile_name(tile)}" for symbol, tile in named)

@@ -42,9 +42,8 @@ class _Call:
         if error is None:
             self._report("OK")
         elif isinstance(error, AbandonedError | GeneratorExit | grpc.RpcError):
-            is_late = (
-                self.context.time_remaining() < 0.02
-            )  # The client's clock runs a little ahead.
+            # The client's clock runs a little ahead.
+            is_late = self.context.time_remaining() < 0.02
             code = grpc.StatusCode.DEADLINE_EXCEEDED if is_late else grpc.StatusCode.CANCELLED
             self._report(code.name)
             if isinstance(error, AbandonedError):

@@ -17,6 +17,7 @@ M = TypeVar("M", bound=Message)
 Convert = Callable[[Any], Any]
 
 _ROW = "tileframework.v1.Row"
+_TILE_SET = "tileframework.v1.TileSet"
 
 
 def to_message(kind: type[M], data: Mapping[str, Any]) -> M:
@@ -86,8 +87,11 @@ def _reader(field: Any, nested: Convert) -> Convert:
     if field.enum_type:
         names = _enum_names(field.enum_type)
         return lambda number: names.get(number, str(number))
-    if field.message_type:
-        return (lambda row: list(row.values)) if field.message_type.full_name == _ROW else nested
+    if kind := field.message_type:
+        if kind.full_name == _ROW:
+            return lambda row: list(row.values)
+        # A tile has only the fields of its kind, in an answer too.
+        return given_fields if kind.full_name == _TILE_SET else nested
     return _same
 
 

@@ -16,6 +16,12 @@ RPC_OF_QUERY = {
     "derive_triangle": "DeriveTriangle",
     "riordan": "StreamRiordanArray",
     "export": "Export",
+    "tilings": "StreamTilings",
+    "inspect": "InspectTiling",
+    "splice": "SpliceTilings",
+    "draw": "Draw",
+    "prove": "Prove",
+    "identities": "ListIdentities",
 }
 
 MESSAGE_LIMIT = "message_size"

@@ -1,4 +1,6 @@
 from tileframework.v1 import counts_pb2 as _counts_pb2
+from tileframework.v1 import identities_pb2 as _identities_pb2
+from tileframework.v1 import tilings_pb2 as _tilings_pb2
 from tileframework.v1 import triangles_pb2 as _triangles_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
@@ -41,7 +43,7 @@ class Batch(_message.Message):
     def __init__(self, id: _Optional[str] = ..., state: _Optional[_Union[BatchState, str]] = ..., total: _Optional[int] = ..., succeeded: _Optional[int] = ..., failed: _Optional[int] = ..., created: _Optional[str] = ..., request_id: _Optional[str] = ..., problem: _Optional[str] = ...) -> None: ...
 
 class BatchItem(_message.Message):
-    __slots__ = ("label", "place", "json", "problem", "count", "terms", "derive", "metatiles", "triangle", "derive_triangle", "riordan", "export")
+    __slots__ = ("label", "place", "json", "problem", "count", "terms", "derive", "metatiles", "triangle", "derive_triangle", "riordan", "export", "tilings", "inspect", "splice", "draw", "prove", "identities")
     LABEL_FIELD_NUMBER: _ClassVar[int]
     PLACE_FIELD_NUMBER: _ClassVar[int]
     JSON_FIELD_NUMBER: _ClassVar[int]
@@ -54,6 +56,12 @@ class BatchItem(_message.Message):
     DERIVE_TRIANGLE_FIELD_NUMBER: _ClassVar[int]
     RIORDAN_FIELD_NUMBER: _ClassVar[int]
     EXPORT_FIELD_NUMBER: _ClassVar[int]
+    TILINGS_FIELD_NUMBER: _ClassVar[int]
+    INSPECT_FIELD_NUMBER: _ClassVar[int]
+    SPLICE_FIELD_NUMBER: _ClassVar[int]
+    DRAW_FIELD_NUMBER: _ClassVar[int]
+    PROVE_FIELD_NUMBER: _ClassVar[int]
+    IDENTITIES_FIELD_NUMBER: _ClassVar[int]
     label: str
     place: str
     json: str
@@ -66,7 +74,13 @@ class BatchItem(_message.Message):
     derive_triangle: _triangles_pb2.DeriveTriangleRequest
     riordan: _triangles_pb2.StreamRiordanArrayRequest
     export: _triangles_pb2.ExportRequest
-    def __init__(self, label: _Optional[str] = ..., place: _Optional[str] = ..., json: _Optional[str] = ..., problem: _Optional[str] = ..., count: _Optional[_Union[_counts_pb2.CountRequest, _Mapping]] = ..., terms: _Optional[_Union[_counts_pb2.StreamTermsRequest, _Mapping]] = ..., derive: _Optional[_Union[_counts_pb2.DeriveRequest, _Mapping]] = ..., metatiles: _Optional[_Union[_counts_pb2.ListMetatilesRequest, _Mapping]] = ..., triangle: _Optional[_Union[_triangles_pb2.StreamTriangleRequest, _Mapping]] = ..., derive_triangle: _Optional[_Union[_triangles_pb2.DeriveTriangleRequest, _Mapping]] = ..., riordan: _Optional[_Union[_triangles_pb2.StreamRiordanArrayRequest, _Mapping]] = ..., export: _Optional[_Union[_triangles_pb2.ExportRequest, _Mapping]] = ...) -> None: ...
+    tilings: _tilings_pb2.StreamTilingsRequest
+    inspect: _tilings_pb2.InspectTilingRequest
+    splice: _tilings_pb2.SpliceTilingsRequest
+    draw: _tilings_pb2.DrawRequest
+    prove: _identities_pb2.ProveRequest
+    identities: _identities_pb2.ListIdentitiesRequest
+    def __init__(self, label: _Optional[str] = ..., place: _Optional[str] = ..., json: _Optional[str] = ..., problem: _Optional[str] = ..., count: _Optional[_Union[_counts_pb2.CountRequest, _Mapping]] = ..., terms: _Optional[_Union[_counts_pb2.StreamTermsRequest, _Mapping]] = ..., derive: _Optional[_Union[_counts_pb2.DeriveRequest, _Mapping]] = ..., metatiles: _Optional[_Union[_counts_pb2.ListMetatilesRequest, _Mapping]] = ..., triangle: _Optional[_Union[_triangles_pb2.StreamTriangleRequest, _Mapping]] = ..., derive_triangle: _Optional[_Union[_triangles_pb2.DeriveTriangleRequest, _Mapping]] = ..., riordan: _Optional[_Union[_triangles_pb2.StreamRiordanArrayRequest, _Mapping]] = ..., export: _Optional[_Union[_triangles_pb2.ExportRequest, _Mapping]] = ..., tilings: _Optional[_Union[_tilings_pb2.StreamTilingsRequest, _Mapping]] = ..., inspect: _Optional[_Union[_tilings_pb2.InspectTilingRequest, _Mapping]] = ..., splice: _Optional[_Union[_tilings_pb2.SpliceTilingsRequest, _Mapping]] = ..., draw: _Optional[_Union[_tilings_pb2.DrawRequest, _Mapping]] = ..., prove: _Optional[_Union[_identities_pb2.ProveRequest, _Mapping]] = ..., identities: _Optional[_Union[_identities_pb2.ListIdentitiesRequest, _Mapping]] = ...) -> None: ...
 
 class BatchResult(_message.Message):
     __slots__ = ("index", "label", "query", "value", "continues", "error")

@@ -94,14 +94,14 @@ class DeriveRequest(_message.Message):
     def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DeriveResponse(_message.Message):
-    __slots__ = ("finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "legend", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate")
+    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate")
+    TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FINITE_FIELD_NUMBER: _ClassVar[int]
     METATILES_FIELD_NUMBER: _ClassVar[int]
     FAMILIES_FIELD_NUMBER: _ClassVar[int]
     METATILE_COUNTS_FIELD_NUMBER: _ClassVar[int]
     METATILE_GENERATING_FUNCTION_FIELD_NUMBER: _ClassVar[int]
     UNUSED_TILES_FIELD_NUMBER: _ClassVar[int]
-    LEGEND_FIELD_NUMBER: _ClassVar[int]
     MORE_METATILES_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
@@ -110,13 +110,13 @@ class DeriveResponse(_message.Message):
     RECURRENCE_FIELD_NUMBER: _ClassVar[int]
     ORDER_BOUND_FIELD_NUMBER: _ClassVar[int]
     GROWTH_RATE_FIELD_NUMBER: _ClassVar[int]
+    tile_set: _tiles_pb2.TileSet
     finite: bool
     metatiles: _containers.RepeatedCompositeFieldContainer[Metatile]
     families: _containers.RepeatedScalarFieldContainer[str]
     metatile_counts: _containers.RepeatedCompositeFieldContainer[LengthCount]
     metatile_generating_function: _tiles_pb2.GeneratingFunction
     unused_tiles: _containers.RepeatedScalarFieldContainer[str]
-    legend: _containers.RepeatedScalarFieldContainer[str]
     more_metatiles: bool
     by: _tiles_pb2.By
     without: _containers.RepeatedScalarFieldContainer[str]
@@ -125,7 +125,7 @@ class DeriveResponse(_message.Message):
     recurrence: Recurrence
     order_bound: int
     growth_rate: str
-    def __init__(self, finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., legend: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ...) -> None: ...
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ...) -> None: ...
 
 class Recurrence(_message.Message):
     __slots__ = ("coefficients", "valid_from", "initial")
@@ -150,7 +150,8 @@ class ListMetatilesRequest(_message.Message):
     def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., max_length: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ...) -> None: ...
 
 class ListMetatilesResponse(_message.Message):
-    __slots__ = ("finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "next_page_token")
+    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "next_page_token")
+    TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FINITE_FIELD_NUMBER: _ClassVar[int]
     METATILES_FIELD_NUMBER: _ClassVar[int]
     FAMILIES_FIELD_NUMBER: _ClassVar[int]
@@ -158,6 +159,7 @@ class ListMetatilesResponse(_message.Message):
     METATILE_GENERATING_FUNCTION_FIELD_NUMBER: _ClassVar[int]
     UNUSED_TILES_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
+    tile_set: _tiles_pb2.TileSet
     finite: bool
     metatiles: _containers.RepeatedCompositeFieldContainer[Metatile]
     families: _containers.RepeatedScalarFieldContainer[str]
@@ -165,7 +167,7 @@ class ListMetatilesResponse(_message.Message):
     metatile_generating_function: _tiles_pb2.GeneratingFunction
     unused_tiles: _containers.RepeatedScalarFieldContainer[str]
     next_page_token: str
-    def __init__(self, finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
 
 class Metatile(_message.Message):
     __slots__ = ("word", "length", "tiles", "colorings")

@@ -23,16 +23,18 @@ _sym_db = _symbol_database.Default()
 
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
+from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
+from tileframework.v1 import tilings_pb2 as tileframework_dot_v1_dot_tilings__pb2
 from tileframework.v1 import triangles_pb2 as tileframework_dot_v1_dot_triangles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%tileframework/v1/tiling_service.proto\x12\x10tileframework.v1\x1a\x1dtileframework/v1/counts.proto\x1a tileframework/v1/triangles.proto2\xd2\x06\n\rTilingService\x12H\n\x05\x43ount\x12\x1e.tileframework.v1.CountRequest\x1a\x1f.tileframework.v1.CountResponse\x12\\\n\x0bStreamCount\x12$.tileframework.v1.StreamCountRequest\x1a%.tileframework.v1.StreamCountResponse0\x01\x12\\\n\x0bStreamTerms\x12$.tileframework.v1.StreamTermsRequest\x1a%.tileframework.v1.StreamTermsResponse0\x01\x12K\n\x06\x44\x65rive\x12\x1f.tileframework.v1.DeriveRequest\x1a .tileframework.v1.DeriveResponse\x12`\n\rListMetatiles\x12&.tileframework.v1.ListMetatilesRequest\x1a\'.tileframework.v1.ListMetatilesResponse\x12\x65\n\x0eStreamTriangle\x12\'.tileframework.v1.StreamTriangleRequest\x1a(.tileframework.v1.StreamTriangleResponse0\x01\x12\x63\n\x0e\x44\x65riveTriangle\x12\'.tileframework.v1.DeriveTriangleRequest\x1a(.tileframework.v1.DeriveTriangleResponse\x12q\n\x12StreamRiordanArray\x12+.tileframework.v1.StreamRiordanArrayRequest\x1a,.tileframework.v1.StreamRiordanArrayResponse0\x01\x12M\n\x06\x45xport\x12\x1f.tileframework.v1.ExportRequest\x1a .tileframework.v1.ExportResponse0\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%tileframework/v1/tiling_service.proto\x12\x10tileframework.v1\x1a\x1dtileframework/v1/counts.proto\x1a!tileframework/v1/identities.proto\x1a\x1etileframework/v1/tilings.proto\x1a tileframework/v1/triangles.proto2\xf0\n\n\rTilingService\x12H\n\x05\x43ount\x12\x1e.tileframework.v1.CountRequest\x1a\x1f.tileframework.v1.CountResponse\x12\\\n\x0bStreamCount\x12$.tileframework.v1.StreamCountRequest\x1a%.tileframework.v1.StreamCountResponse0\x01\x12\\\n\x0bStreamTerms\x12$.tileframework.v1.StreamTermsRequest\x1a%.tileframework.v1.StreamTermsResponse0\x01\x12K\n\x06\x44\x65rive\x12\x1f.tileframework.v1.DeriveRequest\x1a .tileframework.v1.DeriveResponse\x12`\n\rListMetatiles\x12&.tileframework.v1.ListMetatilesRequest\x1a\'.tileframework.v1.ListMetatilesResponse\x12\x65\n\x0eStreamTriangle\x12\'.tileframework.v1.StreamTriangleRequest\x1a(.tileframework.v1.StreamTriangleResponse0\x01\x12\x63\n\x0e\x44\x65riveTriangle\x12\'.tileframework.v1.DeriveTriangleRequest\x1a(.tileframework.v1.DeriveTriangleResponse\x12q\n\x12StreamRiordanArray\x12+.tileframework.v1.StreamRiordanArrayRequest\x1a,.tileframework.v1.StreamRiordanArrayResponse0\x01\x12M\n\x06\x45xport\x12\x1f.tileframework.v1.ExportRequest\x1a .tileframework.v1.ExportResponse0\x01\x12\x62\n\rStreamTilings\x12&.tileframework.v1.StreamTilingsRequest\x1a\'.tileframework.v1.StreamTilingsResponse0\x01\x12`\n\rInspectTiling\x12&.tileframework.v1.InspectTilingRequest\x1a\'.tileframework.v1.InspectTilingResponse\x12`\n\rSpliceTilings\x12&.tileframework.v1.SpliceTilingsRequest\x1a\'.tileframework.v1.SpliceTilingsResponse\x12\x45\n\x04\x44raw\x12\x1d.tileframework.v1.DrawRequest\x1a\x1e.tileframework.v1.DrawResponse\x12H\n\x05Prove\x12\x1e.tileframework.v1.ProveRequest\x1a\x1f.tileframework.v1.ProveResponse\x12\x63\n\x0eListIdentities\x12\'.tileframework.v1.ListIdentitiesRequest\x1a(.tileframework.v1.ListIdentitiesResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'tileframework.v1.tiling_service_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_TILINGSERVICE']._serialized_start=125
-  _globals['_TILINGSERVICE']._serialized_end=975
+  _globals['_TILINGSERVICE']._serialized_start=192
+  _globals['_TILINGSERVICE']._serialized_end=1584
 # @@protoc_insertion_point(module_scope)

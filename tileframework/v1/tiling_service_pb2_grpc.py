@@ -4,6 +4,8 @@ import grpc
 import warnings
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
+from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
+from tileframework.v1 import tilings_pb2 as tileframework_dot_v1_dot_tilings__pb2
 from tileframework.v1 import triangles_pb2 as tileframework_dot_v1_dot_triangles__pb2
 
 GRPC_GENERATED_VERSION = '1.76.0'
@@ -83,6 +85,36 @@ class TilingServiceStub(object):
                 request_serializer=tileframework_dot_v1_dot_triangles__pb2.ExportRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_triangles__pb2.ExportResponse.FromString,
                 _registered_method=True)
+        self.StreamTilings = channel.unary_stream(
+                '/tileframework.v1.TilingService/StreamTilings',
+                request_serializer=tileframework_dot_v1_dot_tilings__pb2.StreamTilingsRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_tilings__pb2.StreamTilingsResponse.FromString,
+                _registered_method=True)
+        self.InspectTiling = channel.unary_unary(
+                '/tileframework.v1.TilingService/InspectTiling',
+                request_serializer=tileframework_dot_v1_dot_tilings__pb2.InspectTilingRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_tilings__pb2.InspectTilingResponse.FromString,
+                _registered_method=True)
+        self.SpliceTilings = channel.unary_unary(
+                '/tileframework.v1.TilingService/SpliceTilings',
+                request_serializer=tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsResponse.FromString,
+                _registered_method=True)
+        self.Draw = channel.unary_unary(
+                '/tileframework.v1.TilingService/Draw',
+                request_serializer=tileframework_dot_v1_dot_tilings__pb2.DrawRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_tilings__pb2.DrawResponse.FromString,
+                _registered_method=True)
+        self.Prove = channel.unary_unary(
+                '/tileframework.v1.TilingService/Prove',
+                request_serializer=tileframework_dot_v1_dot_identities__pb2.ProveRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_identities__pb2.ProveResponse.FromString,
+                _registered_method=True)
+        self.ListIdentities = channel.unary_unary(
+                '/tileframework.v1.TilingService/ListIdentities',
+                request_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+                _registered_method=True)
 
 
 class TilingServiceServicer(object):
@@ -154,6 +186,48 @@ class TilingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def StreamTilings(self, request, context):
+        """Sends the tilings themselves, in order of rank or as a uniform sample.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def InspectTiling(self, request, context):
+        """Takes one tiling apart: its tiles, metatiles, rank and residue classes.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def SpliceTilings(self, request, context):
+        """Joins tilings of the residue classes into one of the whole board.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Draw(self, request, context):
+        """Draws tilings, metatiles or the digraph.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Prove(self, request, context):
+        """Proves or refutes an identity, or says how far it was checked.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListIdentities(self, request, context):
+        """Gives the verdict on each statement that plugins contribute.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_TilingServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -201,6 +275,36 @@ def add_TilingServiceServicer_to_server(servicer, server):
                     servicer.Export,
                     request_deserializer=tileframework_dot_v1_dot_triangles__pb2.ExportRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_triangles__pb2.ExportResponse.SerializeToString,
+            ),
+            'StreamTilings': grpc.unary_stream_rpc_method_handler(
+                    servicer.StreamTilings,
+                    request_deserializer=tileframework_dot_v1_dot_tilings__pb2.StreamTilingsRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_tilings__pb2.StreamTilingsResponse.SerializeToString,
+            ),
+            'InspectTiling': grpc.unary_unary_rpc_method_handler(
+                    servicer.InspectTiling,
+                    request_deserializer=tileframework_dot_v1_dot_tilings__pb2.InspectTilingRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_tilings__pb2.InspectTilingResponse.SerializeToString,
+            ),
+            'SpliceTilings': grpc.unary_unary_rpc_method_handler(
+                    servicer.SpliceTilings,
+                    request_deserializer=tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsResponse.SerializeToString,
+            ),
+            'Draw': grpc.unary_unary_rpc_method_handler(
+                    servicer.Draw,
+                    request_deserializer=tileframework_dot_v1_dot_tilings__pb2.DrawRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_tilings__pb2.DrawResponse.SerializeToString,
+            ),
+            'Prove': grpc.unary_unary_rpc_method_handler(
+                    servicer.Prove,
+                    request_deserializer=tileframework_dot_v1_dot_identities__pb2.ProveRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_identities__pb2.ProveResponse.SerializeToString,
+            ),
+            'ListIdentities': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListIdentities,
+                    request_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -449,6 +553,168 @@ class TilingService(object):
             '/tileframework.v1.TilingService/Export',
             tileframework_dot_v1_dot_triangles__pb2.ExportRequest.SerializeToString,
             tileframework_dot_v1_dot_triangles__pb2.ExportResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def StreamTilings(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/tileframework.v1.TilingService/StreamTilings',
+            tileframework_dot_v1_dot_tilings__pb2.StreamTilingsRequest.SerializeToString,
+            tileframework_dot_v1_dot_tilings__pb2.StreamTilingsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def InspectTiling(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/InspectTiling',
+            tileframework_dot_v1_dot_tilings__pb2.InspectTilingRequest.SerializeToString,
+            tileframework_dot_v1_dot_tilings__pb2.InspectTilingResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def SpliceTilings(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/SpliceTilings',
+            tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsRequest.SerializeToString,
+            tileframework_dot_v1_dot_tilings__pb2.SpliceTilingsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Draw(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/Draw',
+            tileframework_dot_v1_dot_tilings__pb2.DrawRequest.SerializeToString,
+            tileframework_dot_v1_dot_tilings__pb2.DrawResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Prove(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/Prove',
+            tileframework_dot_v1_dot_identities__pb2.ProveRequest.SerializeToString,
+            tileframework_dot_v1_dot_identities__pb2.ProveResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ListIdentities(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/ListIdentities',
+            tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
+            tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
             options,
             channel_credentials,
             insecure,
