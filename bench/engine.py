@@ -16,6 +16,14 @@ tf.derive("square + omino(3)"), tf.count("2*square", 10**6), tf.triangle("square
 CACHE.clear()
 """
 
+FAR_TERMS = [
+    ("square_fence", 10**8, "10^8", 4),
+    ("square_fence_m(5)", 10**7, "10^7", 25),
+    ("square + fence(1/2,1)", 3 * 10**7, "3·10^7", 1.3),
+    ("2*square + domino + fence(1,1) + fence(1,2)", 10**7, "10^7", 1.6),
+]
+"""Tiles, n, n as it is shown, and the speed-up over PARI to aim for."""
+
 # A state is the mask of filled cells ahead. `moves` lists the states one cell later.
 _MOVES = (
     "moves(s, g) = if(s % 2, [s \\ 2], "
@@ -78,12 +86,7 @@ def _derive(tiles: str, answer: str) -> Script:
 
 
 def _far_terms() -> Iterator[Case]:
-    for tiles, n, shown, target in [
-        ("square_fence", 10**8, "10^8", 4),
-        ("square_fence_m(5)", 10**7, "10^7", 25),
-        ("square + fence(1/2,1)", 3 * 10**7, "3·10^7", 1.3),
-        ("2*square + domino + fence(1,1) + fence(1,2)", 10**7, "10^7", 1.6),
-    ]:
+    for tiles, n, shown, target in FAR_TERMS:
         work = f"`{tiles}`, n = {shown}"
         yield Case(work, "PARI `Mod(x,P)^n`", target, _count(tiles, n), _pari_power(tiles, n))
     gmp = Script("python", "a = fib(10**8 // 2 + 1) ** 2", "[int(a)]", "from gmpy2 import fib")

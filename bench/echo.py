@@ -1,0 +1,15 @@
+"""A bare grpcio server, which answers Count with the bytes that it was sent."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import grpc
+
+if __name__ == "__main__":
+    server = grpc.server(ThreadPoolExecutor(16))
+    echo = {"Count": grpc.unary_unary_rpc_method_handler(lambda request, _: request)}
+    service = grpc.method_handlers_generic_handler("tileframework.v1.TilingService", echo)
+    server.add_generic_rpc_handlers([service])
+    port = server.add_insecure_port("127.0.0.1:0")
+    server.start()
+    print(f"Serving on 127.0.0.1:{port}", flush=True)
+    server.wait_for_termination()

@@ -1,0 +1,83 @@
+"""Time and memory at the usual size, and at ten times it."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable
+from math import log2
+
+import psutil
+
+import tileframework as tf
+from bench import report
+from bench.engine import FAR_TERMS, WARM_START
+from bench.measure import Script, memory, reset_peak, run
+from bench.servers import our_server
+from bench.service import small_items
+
+_MOST_TIMES_THE_ANSWER = 12
+
+Stream = Callable[[tf.Client, int], Iterable[object]]
+
+
+def _far_terms(only: str) -> None:
+    columns = ["n", "Time", "Answer", "Peak", "Peak / answer", "Target"]
+    report.heading("One far term", "Tiles", *columns)
+    setup = f"{WARM_START}roomy = tf.Local(limits=tf.Limits(max_digits=10**9, max_work=10**12))"
+    for tiles, usual, *_ in FAR_TERMS:
+        for n in (usual, 10 * usual) if only in tiles else ():
+            script = Script("python", f"a = roomy.count({tiles!r}, {n})", "", setup)
+            measured = run(script, with_answer=False)
+            size = n * log2(float(tf.derive(tiles).growth_rate)) / 8
+            ratio = measured.peak_bytes / size
+            report.row(
+                f"`{tiles}`",
+                f"{n:,}",
+                report.seconds(measured.seconds),
+                report.megabytes(size),
+                report.megabytes(measured.peak_bytes),
+                f"{ratio:.1f}×",
+                f"{_MOST_TIMES_THE_ANSWER}×{', missed' * (ratio > _MOST_TIMES_THE_ANSWER)}",
+            )
+
+
+def _terms(client: tf.Client, count: int) -> Iterable[object]:
+    return client.iter_terms("square_fence", count - 1, mod=10**9 + 7)
+
+
+def _rows(client: tf.Client, count: int) -> Iterable[object]:
+    return client.iter_triangle("square_fence", count - 1, mark="F")
+
+
+def _results(client: tf.Client, count: int) -> Iterable[object]:
+    return client.batch_results(client.wait_batch(client.submit_batch(small_items(count)).id).id)
+
+
+_STREAMS: list[tuple[str, Stream, int]] = [
+    ("Terms mod 10^9+7", _terms, 1_000_000),
+    ("Triangle rows", _rows, 300),
+    ("Batch items in, and results out", _results, 100_000),
+]
+
+
+def _streams(only: str) -> None:
+    columns = ["Count", "Time", "Server's peak", "Its children's", "Client's peak"]
+    report.heading("Streams", "Work", *columns)
+    for work, stream, usual in _STREAMS:
+        for count in (usual, 10 * usual) if only in work else ():
+            with our_server() as server, tf.Client(server.address) as client:
+                deque(stream(client, 200), maxlen=0)
+                children = [p.pid for p in psutil.Process(server.pid).children(recursive=True)]
+                groups: list[list[int]] = [[server.pid], children, [psutil.Process().pid]]
+                idle = [sum(map(reset_peak, group)) for group in groups]
+                began = time.perf_counter()
+                if sum(1 for _ in stream(client, count)) != count:
+                    raise SystemExit(f"the stream has the wrong length: {work}")
+                seconds = time.perf_counter() - began
+                peaks = [sum(memory("VmHWM", pid) for pid in group) for group in groups]
+            above = (report.megabytes(peak - rest) for peak, rest in zip(peaks, idle, strict=True))
+            report.row(work, f"{count:,}", report.seconds(seconds), *above)
+
+
+def main(only: str) -> None:
+    _far_terms(only)
+    _streams(only)

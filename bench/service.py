@@ -1,0 +1,154 @@
+"""Calls, batches and start-up, each beside the least that it could cost."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial
+from multiprocessing import get_context
+from statistics import median
+from typing import Any
+
+import gmpy2
+import grpc
+
+import tileframework as tf
+from bench import report
+from bench.servers import COMMAND, echo_server, our_server
+from tileframework.v1.counts_pb2 import CountRequest, CountResponse
+
+Sides = tuple[Callable[[], float], Callable[[], float]]
+"""Ours and the peer's. Each does the work once, checks the answers, and gives the seconds."""
+
+_COUNT = "/tileframework.v1.TilingService/Count"
+_SMALL = 200
+_CALLING_SECONDS = 2
+
+
+def _square_fence(n: int) -> int:
+    """Theorem 2."""
+    return int(gmpy2.fib(n // 2 + 1) * gmpy2.fib((n + 1) // 2 + 1))
+
+
+def _check(found: object, expected: object) -> None:
+    if found != expected:
+        raise SystemExit("the answers differ")
+
+
+def small_items(count: int) -> Iterator[dict[str, Any]]:
+    return ({"tiles": "square_fence", "n": index % _SMALL} for index in range(count))
+
+
+def _call(address: str, is_echo: bool, go_on: Callable[[int], bool]) -> int:
+    """Ask for small counts on a plain channel, and give the number of calls made."""
+    tiles = {"expression": "square_fence"}
+    requests = [CountRequest(tile_set=tiles, n=str(n)) for n in range(_SMALL)]
+    counts = [CountResponse(value=str(_square_fence(n))) for n in range(_SMALL)]
+    expected = requests if is_echo else counts
+    with grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)]) as channel:
+        ask = channel.unary_unary(_COUNT, CountRequest.SerializeToString, expected[0].FromString)
+        calls = 0
+        while go_on(calls):
+            _check(ask(requests[calls % _SMALL]), expected[calls % _SMALL])
+            calls += 1
+    return calls
+
+
+def _call_from(start: float, address: str, is_echo: bool) -> int:
+    time.sleep(max(0, start - time.time()))
+    return _call(address, is_echo, lambda _: time.time() < start + _CALLING_SECONDS)
+
+
+@contextmanager
+def _small_counts(clients: int) -> Iterator[Sides]:
+    def each_call(address: str, is_echo: bool) -> float:
+        start = time.time() + 0.2
+        running = [pool.submit(_call_from, start, address, is_echo) for _ in range(clients)]
+        return _CALLING_SECONDS / sum(client.result() for client in running)
+
+    with (
+        our_server() as ours,
+        echo_server() as echo,
+        ProcessPoolExecutor(clients, get_context("spawn")) as pool,
+    ):
+        yield partial(each_call, ours.address, False), partial(each_call, echo.address, True)
+
+
+def _batch(address: str, items: Sequence[dict[str, Any]], expected: Sequence[int]) -> float:
+    """From the first item sent to the last result read."""
+    with tf.Client(address) as client:
+        began = time.perf_counter()
+        batch = client.wait_batch(client.submit_batch(items).id)
+        values = [result.value for result in client.batch_results(batch.id)]
+        seconds = time.perf_counter() - began
+    _check(values, expected)
+    return seconds
+
+
+@contextmanager
+def _small_batch(count: int) -> Iterator[Sides]:
+    def unary() -> float:
+        # The items repeat, so a tenth of them takes a tenth of the time.
+        began = time.perf_counter()
+        _call(server.address, False, lambda calls: calls < count // 10)
+        return 10 * (time.perf_counter() - began)
+
+    items = list(small_items(count))
+    expected = [_square_fence(item["n"]) for item in items]
+    with our_server() as server:
+        yield partial(_batch, server.address, items, expected), unary
+
+
+@contextmanager
+def _heavy_batch(count: int) -> Iterator[Sides]:
+    first, mod = 10**4000, 10**2000 + 1
+    items = [{"tiles": "square + domino", "n": first + i, "mod": mod} for i in range(count)]
+    expected = [int(gmpy2.lucasu_mod(1, -1, first + i, mod)) for i in (1, 2)]
+    while len(expected) < count:
+        expected.append((expected[-1] + expected[-2]) % mod)
+    with our_server(workers=2) as two, our_server(workers=1) as one:
+        yield (
+            partial(_batch, two.address, items, expected),
+            partial(_batch, one.address, items, expected),
+        )
+
+
+@contextmanager
+def _start_up() -> Iterator[Sides]:
+    def process(command: list[str], output: str) -> float:
+        times = []
+        for _ in range(10):
+            began = time.perf_counter()
+            done = subprocess.run(command, capture_output=True, text=True, check=True)
+            times.append(time.perf_counter() - began)
+            _check(done.stdout, output)
+        return median(times)
+
+    imports = "from pydantic import BaseModel; import flint, gmpy2"
+    yield (
+        partial(process, [COMMAND, "count", "square_fence", "100"], f"{_square_fence(100)}\n"),
+        partial(process, [sys.executable, "-c", imports], ""),
+    )
+
+
+_CASES: list[tuple[str, str, float, Callable[[], AbstractContextManager[Sides]]]] = [
+    ("A small Count, 1 client", "a bare grpcio echo server", 0.6, partial(_small_counts, 1)),
+    ("A small Count, 16 clients", "a bare grpcio echo server", 0.6, partial(_small_counts, 16)),
+    ("A batch of 100,000 small items", "as many unary calls", 4, partial(_small_batch, 100_000)),
+    ("A batch of 30 heavy items, 2 workers", "1 worker", 1.7, partial(_heavy_batch, 30)),
+    ("`count square_fence 100`, whole process", "importing pydantic, flint, gmpy2", 0.5, _start_up),
+]
+
+
+def main(only: str) -> None:
+    report.heading("The service", "Work", "Beside", "Ours", "Peer", "Speed-up", "Target")
+    for work, beside, target, prepared in _CASES:
+        if only not in work:
+            continue
+        with prepared() as sides:
+            _warm_up, *rounds = ([side() for side in sides] for _ in range(report.ROUNDS + 1))
+        ours, theirs = map(list, zip(*rounds, strict=True))
+        times = (report.seconds(median(side)) for side in (ours, theirs))
+        report.row(work, beside, *times, *report.speedup(ours, theirs, target))
