@@ -22,7 +22,7 @@ assert all(getattr(tf, name) for name in tf.__all__)
 
 def main(scratch: Path) -> None:
     def run(*command: str | Path) -> None:
-        subprocess.run(command, check=True, cwd=scratch)
+        subprocess.run(command, check=True, cwd=scratch, timeout=300)
 
     # This builds the wheel from the sdist.
     run(sys.executable, "-m", "build", "--quiet", "--outdir", scratch, ROOT)
@@ -39,7 +39,10 @@ def main(scratch: Path) -> None:
     run(*install, wheel, *lowest, "hypothesis", "pytest", "psutil", "sympy")
     run(python, "-c", USE)
     run(python, ROOT / "examples/demo.py")
-    tests = [ROOT / "tests" / part for part in ("product", "input", "test_command_line.py")]
+    tests = [
+        ROOT / "tests" / part
+        for part in ("product", "input", "test_command_line.py", "test_threads.py")
+    ]
     run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests)
     for source in (sdist, f"git+{ROOT.as_uri()}"):
         run(*install, "--no-deps", "--force-reinstall", source)
