@@ -1,5 +1,6 @@
 """`python -m bench [TEXT]` measures everything, or the rows whose work mentions TEXT."""
 
+import compileall
 import os
 import sys
 from tempfile import TemporaryDirectory
@@ -7,6 +8,8 @@ from tempfile import TemporaryDirectory
 from bench import engine, growth, service
 
 if __name__ == "__main__":
+    for folder in ("tileframework", "plugins"):
+        compileall.compile_dir(folder, quiet=1)  # As pip does, when it installs a package.
     with TemporaryDirectory() as empty:
         os.environ["TILEFRAMEWORK_DATA_DIR"] = empty
         os.environ.pop("TILEFRAMEWORK_SERVER", None)

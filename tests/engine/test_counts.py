@@ -76,7 +76,7 @@ def test_the_recurrence_is_minimal_and_holds_far_past_its_proof(tiles, by):
     assert fmpz_poly(list(found.numerator)).gcd(fmpz_poly(list(found.denominator))) == 1
 
 
-@given(tile_sets() | split_tile_sets(), BY, st.integers(0, 700), MODULI)
+@given(tile_sets() | split_tile_sets(), BY, st.integers(0, 520) | st.integers(500, 1600), MODULI)
 def test_far_terms_and_ranges_match_the_sweep(tiles, by, n, mod):
     assume(is_small(tiles, by))
     expected = swept(tiles, n + 6, by)[n:]
@@ -111,6 +111,15 @@ def test_a_long_recurrence_modulo_any_number(mod):
     tiles = "square + fence(1,6) + fence(1,7)"
     expected = swept(tiles, 3003)[3000:]
     assert [tf.count(tiles, 3000 + i, mod=mod) for i in range(3)] == [t % mod for t in expected]
+
+
+def test_counts_are_right_on_both_sides_of_the_table_of_early_terms():
+    for n in range(1016, 1032):
+        assert tf.terms("square + domino", n // 2, start=n // 2 - 1) == [
+            fib(n // 2),
+            fib(n // 2 + 1),
+        ]
+        assert tf.count("square_fence", n) == fib(n // 2 + 1) * fib((n + 1) // 2 + 1)
 
 
 def test_a_million_cells_against_gmp():

@@ -17,7 +17,7 @@ from tileframework.engine.estimates import (
     check_sweep,
     most_bits,
 )
-from tileframework.engine.far_terms import far_term, section, terms_from
+from tileframework.engine.far_terms import early_terms, far_term, section, terms_from
 from tileframework.engine.fitting import prove_from_residues, prove_series
 from tileframework.engine.growth import growth_bits
 from tileframework.engine.merging import merged
@@ -138,14 +138,19 @@ def _count(counting: Counting, n: int, mod: int | None, limits: Limits) -> Any:
         if not (boards := split.boards(n)):
             return 0
         _check_power(1, counting, n, mod, limits)
-        if boards[1] == 0:
-            each = _count(Counting(split.component), boards[0], mod, limits)
-            return pow(mpz(each), split.classes, mod)
-    elif _is_far(counting, n, limits):
-        series, index = section(derive(counting, limits), n)
-        _check_power(series.order, counting, n, mod, limits)
-        return far_term(series, index, mod)
-    return next(_terms(counting, n, n, mod, limits))
+        (q, r), component = boards, Counting(split.component)
+        if r == 0:
+            return pow(mpz(_count(component, q, mod, limits)), split.classes, mod)
+        a, b = islice(_terms(component, q, q + 1, mod, limits), 2)
+        return _class_product(split, a, b, r, mod)
+    if not _is_far(counting, n, limits):
+        return next(_terms(counting, n, n, mod, limits))
+    series = derive(counting, limits)
+    if n < len(early := early_terms(series)):
+        return early[n] % mod if mod else early[n]
+    series, index = section(series, n)
+    _check_power(series.order, counting, n, mod, limits)
+    return far_term(series, index, mod)
 
 
 def _terms(
@@ -159,6 +164,8 @@ def _terms(
     if not _is_far(counting, last, limits):
         return islice(_swept(counting, last, mod, limits), start, None)
     series = derive(counting, limits)
+    if last < len(early := early_terms(series)):
+        return (term % mod if mod else term for term in early[start : last + 1])
     _check_power(series.order, counting, start, mod, limits)
     return terms_from(series, start, mod)
 
@@ -177,10 +184,12 @@ def _terms_by_classes(
     split: Split, start: int, last: int, mod: int | None, limits: Limits
 ) -> Iterator[Any]:
     def component(first: int, final: int) -> Iterator[Any]:
-        return map(mpz, _terms(Counting(split.component), first, final, mod, limits))
+        return _terms(Counting(split.component), first, final, mod, limits)
 
-    def product(a: Any, b: Any, r: int) -> Any:
-        value = pow(a, split.classes - r, mod) * pow(b, r, mod)
-        return value % mod if mod else value
+    found = class_counts(split, start, last, component)
+    return (_class_product(split, *factors, mod) if factors else 0 for factors in found)
 
-    return (product(*f) if f else 0 for f in class_counts(split, start, last, component))
+
+def _class_product(split: Split, a: Any, b: Any, r: int, mod: int | None) -> Any:
+    value = pow(mpz(a), split.classes - r, mod) * pow(mpz(b), r, mod)
+    return value % mod if mod else value

@@ -20,6 +20,9 @@ from tileframework.engine.series import Series, expand, integer_coefficients
 # Up to this order, d^2 small multiples are cheaper than one product of polynomials.
 _SMALL_ORDER = 32
 _WORTH_HALVING = 10_000
+# With few and small coefficients, this many terms cost no more than a few powers, and are kept.
+_TABLE_LENGTH = 512
+_LIGHT_COEFFICIENTS = 32
 
 
 def section(series: Series, n: int) -> tuple[Series, int]:
@@ -31,7 +34,18 @@ def section(series: Series, n: int) -> tuple[Series, int]:
     return Series.of(fmpz_poly(list(top)), fmpz_poly(list(bottom))), n // period
 
 
-@cached(lambda terms: sum(40 + term.bit_length() // 7 for term in terms))
+def _size_in_bytes(terms: list[int]) -> int:
+    return sum(40 + term.bit_length() // 7 for term in terms)
+
+
+@cached(_size_in_bytes)
+def early_terms(series: Series) -> list[int]:
+    """The first few hundred terms, or none if they would be slow to find."""
+    is_light = sum(map(abs, series.denominator)) <= _LIGHT_COEFFICIENTS
+    return list(islice(series.terms(), _TABLE_LENGTH * is_light))
+
+
+@cached(_size_in_bytes)
 def _regular_terms(series: Series) -> list[int]:
     """The first 2d terms of the part of the sequence that obeys the recurrence throughout."""
     skipped = series.valid_from - series.order

@@ -25,13 +25,13 @@ def growth_rate(series: Series) -> Fraction:
         return Fraction(0)
     polynomial = fmpz_poly(list(series.denominator[::-1]))
     polynomial //= polynomial.gcd(polynomial.derivative())
-    high = Fraction(2 ** _root_bits(polynomial))
+    high = fmpq(2 ** _root_bits(polynomial))
     with ctx.workprec(2 * _PRECISION_BITS):
         is_negative = partial(_is_negative, polynomial, arb_poly(polynomial))
         # A sign costs far less than the rule, and usually lands close enough to isolate the root.
-        low = next(filter(is_negative, (high * k / 32 for k in range(31, 0, -1))), Fraction(0))
+        low = next(filter(is_negative, (high * k / 32 for k in range(31, 0, -1))), fmpq(0))
         roots_above_low = _sign_changes(polynomial)
-        if roots_above_low > 1 and low:
+        if roots_above_low > 1 and low > 0:
             roots_above_low = _sign_changes(_shifted(polynomial, low))
         while (high - low) * 2**_PRECISION_BITS > high:
             middle = (low + high) / 2
@@ -44,7 +44,7 @@ def growth_rate(series: Series) -> Fraction:
                 low, roots_above_low = middle, roots
             else:
                 high = middle
-    return high
+    return Fraction(int(high.p), int(high.q))
 
 
 def growth_bits(series: Series) -> Fraction:
@@ -66,15 +66,14 @@ def _sign_changes(polynomial: fmpz_poly) -> int:
     return sum(a != b for a, b in pairwise(signs))
 
 
-def _shifted(polynomial: fmpz_poly, point: Fraction) -> fmpz_poly:
+def _shifted(polynomial: fmpz_poly, point: fmpq) -> fmpz_poly:
     """A polynomial whose positive roots stand for those of `polynomial` above a dyadic point."""
-    shift, degree = point.denominator.bit_length() - 1, polynomial.degree()
+    shift, degree = point.q.bit_length() - 1, polynomial.degree()
     scaled = [c << shift * (degree - k) for k, c in enumerate(integer_coefficients(polynomial))]
-    return fmpz_poly(scaled)(fmpz_poly([point.numerator, 1]))
+    return fmpz_poly(scaled)(fmpz_poly([point.p, 1]))
 
 
-def _is_negative(polynomial: fmpz_poly, balls: arb_poly, point: Fraction) -> bool:
+def _is_negative(polynomial: fmpz_poly, balls: arb_poly, point: fmpq) -> bool:
     """The sign at a point: by interval arithmetic, or exactly where that leaves it in doubt."""
-    exact = fmpq(point.numerator, point.denominator)
-    value = balls(arb(exact))
-    return bool(value < 0 or (not value > 0 and polynomial(exact) < 0))
+    value = balls(arb(point))
+    return bool(value < 0 or (not value > 0 and polynomial(point) < 0))

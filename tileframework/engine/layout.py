@@ -24,6 +24,10 @@ class Piece(NamedTuple):
     def may_start(self, offset: int) -> bool:
         return self.starts is None or offset in self.starts
 
+    @property
+    def sort_key(self) -> tuple[int, bool, bool, list[int]]:
+        return self.mask, self.marked, self.starts is None, sorted(self.starts or ())
+
 
 class Layout(NamedTuple):
     """A tile set in slots, with its pieces in the order of the tiles."""
@@ -51,8 +55,7 @@ class Layout(NamedTuple):
         for piece in self.pieces:
             colors[piece._replace(colors=0)] += piece.colors
         merged = [piece._replace(colors=total) for piece, total in colors.items()]
-        merged.sort(key=lambda p: (p.mask, p.marked, p.starts is None, sorted(p.starts or ())))
-        return Layout(self.scale, tuple(merged))
+        return Layout(self.scale, tuple(sorted(merged, key=lambda piece: piece.sort_key)))
 
 
 @cached(lambda layout: 3 * layout.size_in_bytes)

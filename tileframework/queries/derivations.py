@@ -18,6 +18,7 @@ from tileframework.queries.metatiles import (
     alphabetical_ranks,
     describe,
     facts,
+    in_canonical_order,
     metatile_lines,
     series_if_quick,
 )
@@ -91,7 +92,8 @@ class DeriveQuery(CountingQuery):
     result = Derivation
 
     def answer(self, limits: Limits) -> Iterator[Derivation]:
-        layout, symbols, counting = self.layout(limits), self.tiles.symbols, self.counting(limits)
+        layout, symbols = in_canonical_order(self.layout(limits), self.tiles.symbols)
+        counting = self.counting(limits)
         series = counts.derive(counting, limits)
         if self.by == "board" and not self.without:
             known = facts(layout, symbols, series, limits)

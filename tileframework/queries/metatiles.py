@@ -116,6 +116,15 @@ class MetatileList(MetatileSummary):
         return words_svg(self.tile_set, words, remark) if words else None
 
 
+def in_canonical_order(layout: Layout, symbols: Sequence[str]) -> tuple[Layout, tuple[str, ...]]:
+    """Unless two tiles are alike, the metatiles then share their digraph with the counts."""
+    pieces, names = zip(
+        *sorted(zip(layout.pieces, symbols, strict=True), key=lambda pair: pair[0].sort_key),
+        strict=True,
+    )
+    return Layout(layout.scale, pieces), names
+
+
 def describe(found: engine.Metatile, layout: Layout, symbols: tuple[str, ...]) -> Metatile:
     return Metatile.model_construct(
         word=spell(((piece, 0) for piece in found.pieces), symbols),
@@ -168,7 +177,7 @@ class MetatilesQuery(TileQuery):
     page_token: str = ""
 
     def answer(self, limits: Limits) -> Iterator[MetatileList]:
-        layout, symbols = self.layout(limits), self.tiles.symbols
+        layout, symbols = in_canonical_order(self.layout(limits), self.tiles.symbols)
         scope = self.model_dump_json(include={"tile_set", "max_length"})
         skip = page_position(self.page_token, scope)
         known = facts(layout, symbols, series_if_quick(counting_of(layout), limits), limits)
