@@ -17,6 +17,8 @@ x-dask: &dask
   # Dask always listens for HTTP. Leave it only the health check, on the container's loopback.
   DASK_DISTRIBUTED__SCHEDULER__HTTP__ROUTES: "['distributed.http.health']"
   DASK_DISTRIBUTED__WORKER__HTTP__ROUTES: "['distributed.http.health']"
+  # Dask would keep its last 1,000 messages, and each may hold a chunk of items.
+  DASK_DISTRIBUTED__ADMIN__LOW_LEVEL_LOG_LENGTH: "0"
 
 x-health: &health
   interval: 15s

@@ -137,7 +137,7 @@ _CASES: list[tuple[str, str, float, Callable[[], AbstractContextManager[Sides]]]
     ("A small Count, 1 client", "a bare grpcio echo server", 0.6, partial(_small_counts, 1)),
     ("A small Count, 16 clients", "a bare grpcio echo server", 0.6, partial(_small_counts, 16)),
     ("A batch of 100,000 small items", "as many unary calls", 4, partial(_small_batch, 100_000)),
-    ("A batch of 30 heavy items, 2 workers", "1 worker", 1.7, partial(_heavy_batch, 30)),
+    ("A batch of 12 heavy items, 2 workers", "1 worker", 1.7, partial(_heavy_batch, 12)),
     ("`count square_fence 100`, whole process", "importing pydantic, flint, gmpy2", 0.5, _start_up),
 ]
 

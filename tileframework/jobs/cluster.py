@@ -21,6 +21,8 @@ _CONFIGURATION = {
     "distributed.worker.http.routes": [],
     "distributed.worker.profile.enabled": False,
     "distributed.comm.timeouts.connect": "10s",
+    # Dask would keep its last 1,000 messages, and each may hold a chunk of items.
+    "distributed.admin.low-level-log-length": 0,
 }
 _CONNECT_SECONDS = 3
 _ANSWER_SECONDS = 15
