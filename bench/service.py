@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from multiprocessing import get_context
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 import gmpy2
 import grpc
@@ -24,7 +24,7 @@ Sides = tuple[Callable[[], float], Callable[[], float]]
 
 _COUNT = "/tileframework.v1.TilingService/Count"
 _SMALL = 200
-_CALLING_SECONDS = 2
+_CALLING_SECONDS = 0.5
 
 
 def _square_fence(n: int) -> int:
@@ -118,13 +118,10 @@ def _heavy_batch(count: int) -> Iterator[Sides]:
 @contextmanager
 def _start_up() -> Iterator[Sides]:
     def process(command: list[str], output: str) -> float:
-        times = []
-        for _ in range(10):
-            began = time.perf_counter()
-            done = subprocess.run(command, capture_output=True, text=True, check=True)
-            times.append(time.perf_counter() - began)
-            _check(done.stdout, output)
-        return median(times)
+        began = time.perf_counter()
+        done = subprocess.run(command, capture_output=True, text=True, check=True)
+        _check(done.stdout, output)
+        return time.perf_counter() - began
 
     imports = "from pydantic import BaseModel; import flint, gmpy2"
     yield (
@@ -133,22 +130,31 @@ def _start_up() -> Iterator[Sides]:
     )
 
 
-_CASES: list[tuple[str, str, float, Callable[[], AbstractContextManager[Sides]]]] = [
-    ("A small Count, 1 client", "a bare grpcio echo server", 0.6, partial(_small_counts, 1)),
-    ("A small Count, 16 clients", "a bare grpcio echo server", 0.6, partial(_small_counts, 16)),
-    ("A batch of 100,000 small items", "as many unary calls", 4, partial(_small_batch, 100_000)),
-    ("A batch of 12 heavy items, 2 workers", "1 worker", 1.7, partial(_heavy_batch, 12)),
-    ("`count square_fence 100`, whole process", "importing pydantic, flint, gmpy2", 0.5, _start_up),
+class Case(NamedTuple):
+    work: str
+    beside: str
+    target: float
+    prepared: Callable[[], AbstractContextManager[Sides]]
+    rounds: int = report.ROUNDS
+
+
+_ECHO, _IMPORTS = "a bare grpcio echo server", "importing pydantic, flint and gmpy2"
+_CASES = [
+    Case("A small Count, 1 client", _ECHO, 0.6, partial(_small_counts, 1), rounds=31),
+    Case("A small Count, 16 clients", _ECHO, 0.6, partial(_small_counts, 16), rounds=31),
+    Case("A batch of 100,000 small items", "unary calls", 4, partial(_small_batch, 100_000)),
+    Case("A batch of 12 heavy items, 2 workers", "1 worker", 1.7, partial(_heavy_batch, 12)),
+    Case("`count square_fence 100`, whole process", _IMPORTS, 0.5, _start_up, rounds=31),
 ]
 
 
 def main(only: str) -> None:
     report.heading("The service", "Work", "Beside", "Ours", "Peer", "Speed-up", "Target")
-    for work, beside, target, prepared in _CASES:
-        if only not in work:
+    for case in _CASES:
+        if only not in case.work:
             continue
-        with prepared() as sides:
-            _warm_up, *rounds = ([side() for side in sides] for _ in range(report.ROUNDS + 1))
+        with case.prepared() as sides:
+            _warm_up, *rounds = ([side() for side in sides] for _ in range(case.rounds + 1))
         ours, theirs = map(list, zip(*rounds, strict=True))
         times = (report.seconds(median(side)) for side in (ours, theirs))
-        report.row(work, beside, *times, *report.speedup(ours, theirs, target))
+        report.row(case.work, case.beside, *times, *report.speedup(ours, theirs, case.target))
