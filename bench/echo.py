@@ -4,9 +4,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 
+
+def _echo(request: bytes, _: grpc.ServicerContext) -> bytes:
+    return request
+
+
 if __name__ == "__main__":
     server = grpc.server(ThreadPoolExecutor(16))
-    echo = {"Count": grpc.unary_unary_rpc_method_handler(lambda request, _: request)}
+    echo = {"Count": grpc.unary_unary_rpc_method_handler(_echo)}
     service = grpc.method_handlers_generic_handler("tileframework.v1.TilingService", echo)
     server.add_generic_rpc_handlers([service])
     port = server.add_insecure_port("127.0.0.1:0")
