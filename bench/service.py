@@ -58,7 +58,9 @@ def _call(address: str, is_echo: bool, go_on: Callable[[int], bool]) -> int:
 
 def _call_from(start: float, address: str, is_echo: bool) -> int:
     time.sleep(max(0, start - time.time()))
-    return _call(address, is_echo, lambda _: time.time() < start + _CALLING_SECONDS)
+    return _call(
+        address, is_echo, lambda calls: not calls or time.time() < start + _CALLING_SECONDS
+    )
 
 
 @contextmanager

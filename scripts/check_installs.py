@@ -34,7 +34,7 @@ def main(scratch: Path) -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lowest = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
     python = scratch / "venv/bin/python"
-    install = [python, "-m", "pip", "install", "--quiet"]
+    install: list[str | Path] = [python, "-m", "pip", "install", "--quiet"]
     run(sys.executable, "-m", "venv", scratch / "venv")
     run(*install, wheel, *lowest, "hypothesis", "pytest", "psutil", "sympy")
     run(python, "-c", USE)
