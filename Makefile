@@ -22,8 +22,8 @@ lint: .venv/linters .venv-protoc/installed
 protos: .venv-protoc/installed
 	.venv-protoc/bin/python scripts/generate_protos.py
 
-installs: .venv/linters
-	$(BIN)/python scripts/check_installs.py
+installs:
+	$(PYTHON) scripts/check_installs.py
 
 bench: .venv/installed
 	$(BIN)/python -m bench $(ONLY)

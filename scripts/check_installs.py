@@ -24,8 +24,12 @@ def main(scratch: Path) -> None:
     def run(*command: str | Path) -> None:
         subprocess.run(command, check=True, cwd=scratch, timeout=300)
 
+    python = scratch / "venv/bin/python"
+    install: list[str | Path] = [python, "-m", "pip", "install", "--quiet"]
+    run(sys.executable, "-m", "venv", scratch / "venv")
+    run(*install, "build")
     # This builds the wheel from the sdist.
-    run(sys.executable, "-m", "build", "--quiet", "--outdir", scratch, ROOT)
+    run(python, "-m", "build", "--quiet", "--outdir", scratch, ROOT)
     (wheel,), (sdist,) = scratch.glob("*.whl"), scratch.glob("*.tar.gz")
     packages = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
     if strays := [name for name in packages if not name.startswith("tileframework")]:
@@ -33,9 +37,6 @@ def main(scratch: Path) -> None:
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lowest = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
-    python = scratch / "venv/bin/python"
-    install: list[str | Path] = [python, "-m", "pip", "install", "--quiet"]
-    run(sys.executable, "-m", "venv", scratch / "venv")
     run(*install, wheel, *lowest, "hypothesis", "pytest", "psutil", "sympy")
     run(python, "-c", USE)
     run(python, ROOT / "examples/demo.py")
