@@ -14,9 +14,7 @@ from tileframework.model.sources import resolved_tiles
 from tileframework.model.statements import Claim
 from tileframework.model.tiles import TileSet
 from tileframework.prover.parser import new_name, read_formula, read_identity
-from tileframework.prover.reports import (
-    claim_evidence,
-)
+from tileframework.prover.reports import claim_evidence
 from tileframework.prover.syntax import Formula, at_least_zero
 from tileframework.prover.tables import Array, Counts, Names, riordan_array, triangle_of
 from tileframework.prover.verdicts import judge
@@ -90,10 +88,8 @@ def _bound_names(claim: Claim, limits: Limits) -> tuple[Names, dict[str, str]]:
     for kind, by in _LETS.items():
         for given, source in getattr(claim, kind).items():
             with said_of(f"{kind}.{shorten(given)}"):
-                name = new_name(given, names)
-                names[name] = Counts(
-                    counting_of(lay_out(resolved_tiles(source), limits), by), limits
-                )
+                name, layout = new_name(given, names), lay_out(resolved_tiles(source), limits)
+                names[name] = Counts(counting_of(layout, by), limits)
             meanings[name] = f"{name}(n): {COUNTED[by]}, by {described(source)}"
     for given, triangle in claim.triangles.items():
         with said_of(f"triangles.{shorten(given)}"):

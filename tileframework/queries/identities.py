@@ -10,10 +10,7 @@ from tileframework.model.limits import Limits
 from tileframework.model.sources import resolved_tiles
 from tileframework.model.statements import Bijection, Statement
 from tileframework.prover.bijections import run_bijection
-from tileframework.prover.reports import (
-    VERDICTS,
-    bijection_evidence,
-)
+from tileframework.prover.reports import VERDICTS, bijection_evidence
 from tileframework.queries.base import Query, resolve_source
 from tileframework.queries.claims import described, judge_claim, resolved_claim, said_of
 from tileframework.queries.judgements import Judgement, StatementList, StatementVerdict

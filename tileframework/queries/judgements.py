@@ -4,11 +4,7 @@ from collections import Counter
 from textwrap import indent
 
 from tileframework.model.base import Frozen
-from tileframework.prover.reports import (
-    VERDICTS,
-    Evidence,
-    Verdict,
-)
+from tileframework.prover.reports import VERDICTS, Evidence, Verdict
 from tileframework.queries.base import Result
 from tileframework.render import statements as typeset
 

@@ -26,6 +26,8 @@ from tileframework.render import formulas
 SAMPLE_SIZE = 20
 """How many metatiles stand for a list that has no end."""
 
+INFINITELY_MANY = "There are infinitely many metatiles."
+
 _USUAL_PAGE = 1_000
 _LARGEST_PAGE = 20_000
 _LENGTHS_COUNTED = 12
@@ -87,7 +89,7 @@ class MetatileSummary(Result):
     def remarks(self) -> Iterator[str]:
         """What a list of the metatiles does not show."""
         if not self.finite:
-            yield "There are infinitely many metatiles."
+            yield INFINITELY_MANY
             if self.families:
                 yield f"Families: {', '.join(self.families)}"
                 yield "  (X…X and (X)* stand for any number of X, or none)"
@@ -112,7 +114,7 @@ class MetatileList(MetatileSummary):
         from tileframework.render.svg import words_svg
 
         words = [metatile.word for metatile in self.metatiles]
-        remark = "" if self.finite else "There are infinitely many metatiles."
+        remark = "" if self.finite else INFINITELY_MANY
         return words_svg(self.tile_set, words, remark) if words else None
 
 

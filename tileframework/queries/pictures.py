@@ -14,7 +14,7 @@ from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Natural
 from tileframework.queries.base import Result, TileQuery
-from tileframework.queries.metatiles import SAMPLE_SIZE, alphabetical_ranks
+from tileframework.queries.metatiles import INFINITELY_MANY, SAMPLE_SIZE, alphabetical_ranks
 from tileframework.queries.selection import CountedBy
 from tileframework.queries.words import tiling_of
 from tileframework.render.digraphs import diagram_of, diagram_text, dot
@@ -92,7 +92,7 @@ class DrawQuery(TileQuery):
         tilings = (read_word(word, layout, symbols) for word in words)
         strips = strips_of(self.tiles, tilings, limits, "Draw the shortest, with --max-length.")
         if not is_finite:
-            return Gallery(strips, remark="There are infinitely many metatiles.")
+            return Gallery(strips, remark=INFINITELY_MANY)
         short = "" if self.max_length is None else " that short"
         return Gallery(strips, remark="" if strips else f"There are no metatiles{short}.")
 
