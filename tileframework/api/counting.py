@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from tileframework.api.asking import Asking, Names, Number, Tiles
-from tileframework.engine.counting import By
+from tileframework.engine.boards.problem import By
 
 if TYPE_CHECKING:
     from tileframework.queries.derivations import Derivation

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from tileframework.api.asking import Asking, Number, Tiles
-from tileframework.engine.counting import By
+from tileframework.engine.boards.problem import By
 from tileframework.model.errors import InvalidInputError
 
 if TYPE_CHECKING:

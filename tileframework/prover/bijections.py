@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
-from tileframework.engine import counts
-from tileframework.engine.bijection import class_layout, splice_tilings, split_tiling
-from tileframework.engine.counting import counting_of
-from tileframework.engine.layout import Layout
-from tileframework.engine.residues import find_split
-from tileframework.engine.tilings import list_tilings
-from tileframework.engine.words import Placement
+from tileframework.engine.boards.layout import Layout
+from tileframework.engine.boards.problem import problem_of
+from tileframework.engine.boards.residues import find_split
+from tileframework.engine.counts import sequences
+from tileframework.engine.tilings.bijection import class_layout, splice_tilings, split_tiling
+from tileframework.engine.tilings.listing import list_tilings
+from tileframework.engine.tilings.words import Placement
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 
@@ -40,8 +40,8 @@ def run_bijection(whole: Layout, onto: Layout, boards: int, last: int, limits: L
         lengths = [len(range(board, split.blocks(n), boards)) for board in range(boards)]
         tuples = int(split.boards(n) is not None)
         for length in lengths:
-            tuples *= counts.count(counting_of(onto), length, None, limits)
-        total += max(tuples, counts.count(counting_of(whole), n, None, limits))
+            tuples *= sequences.count(problem_of(onto), length, None, limits)
+        total += max(tuples, sequences.count(problem_of(whole), n, None, limits))
         limits.check("max_cases", total, "the bijection would be run on {} tilings")
 
         choices = (list_tilings(onto, length, "board", limits) for length in lengths)

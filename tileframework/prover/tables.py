@@ -9,11 +9,11 @@ from typing import ClassVar, NamedTuple
 from flint import fmpz_poly
 from gmpy2 import mpq, mpz
 
-from tileframework.engine import counts, triangles
-from tileframework.engine.bivariate import derive_triangle
-from tileframework.engine.counting import Counting
-from tileframework.engine.riordan import RationalFunction, riordan_rows
-from tileframework.engine.series import integer_coefficients
+from tileframework.engine.boards.problem import Problem
+from tileframework.engine.counts import sequences, triangles
+from tileframework.engine.counts.bivariate import derive_triangle
+from tileframework.engine.counts.riordan import RationalFunction, riordan_rows
+from tileframework.engine.series.rational import integer_coefficients
 from tileframework.model.limits import Limits
 from tileframework.prover.meter import Meter
 from tileframework.prover.syntax import Formula, Value
@@ -60,7 +60,7 @@ class Counts:
 
     arity: ClassVar[int] = 1
 
-    counting: Counting
+    problem: Problem
     limits: Limits
     _near: list[Value] = field(default_factory=list)
 
@@ -71,20 +71,20 @@ class Counts:
         bits = known * max((term.bit_length() for term in self._near[-64:]), default=0)
         if n > 2 * known + 64 or known > _MOST_TERMS or bits > _MOST_BITS:
             meter.spend(_far_steps(n))
-            return mpz(counts.count(self.counting, n, None, self.limits))
+            return mpz(sequences.count(self.problem, n, None, self.limits))
         last = max(n, known * 3 // 2 + 16)
-        self._near += map(mpz, counts.terms(self.counting, known, last, None, self.limits))
+        self._near += map(mpz, sequences.terms(self.problem, known, last, None, self.limits))
         return self._near[n]
 
     @cached_property
     def tail(self) -> Tail:
-        series = counts.derive(self.counting, self.limits)
+        series = sequences.derive(self.problem, self.limits)
         return _tail(len(series.numerator) - 1, series.bottom)
 
     @cached_property
     def warm_up(self) -> int:
         """By about this index, every tile has had its effect."""
-        return counts.order_bound(self.counting, self.limits)
+        return sequences.order_bound(self.problem, self.limits)
 
 
 @dataclass
@@ -145,19 +145,19 @@ def _monomials(table: Sequence[Sequence[int]]) -> Monomials:
     return {(i, j): c for i, row in enumerate(table) for j, c in enumerate(row) if c}
 
 
-def triangle_of(counting: Counting, limits: Limits) -> Array:
+def triangle_of(problem: Problem, limits: Limits) -> Array:
     """Tilings by their number of marks."""
 
     def fraction() -> tuple[Monomials, Monomials]:
-        series = derive_triangle(counting, limits)
+        series = derive_triangle(problem, limits)
         return _monomials(series.numerator), _monomials(series.denominator)
 
     return Array(
-        rows=lambda first, last: triangles.rows(counting, first, last, limits),
-        width=cache(lambda n: triangles.most_marks(counting, n) + 1),
+        rows=lambda first, last: triangles.rows(problem, first, last, limits),
+        width=cache(lambda n: triangles.most_marks(problem, n) + 1),
         fraction=cache(fraction),
-        warm_up=cache(partial(counts.order_bound, counting, limits)),
-        far_entry=lambda n, k: triangles.entry(counting, n, k, None, limits),
+        warm_up=cache(partial(sequences.order_bound, problem, limits)),
+        far_entry=lambda n, k: triangles.entry(problem, n, k, None, limits),
     )
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from pydantic import Field
 
-from tileframework.engine.layout import Layout, lay_out
+from tileframework.engine.boards.layout import Layout, lay_out
 from tileframework.model.base import Frozen
 from tileframework.model.errors import TileframeworkError, shorten
 from tileframework.model.limits import Limits

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from tileframework.engine.counting import By, counting_of
-from tileframework.engine.layout import lay_out
-from tileframework.engine.riordan import read_array
+from tileframework.engine.boards.layout import lay_out
+from tileframework.engine.boards.problem import By, problem_of
+from tileframework.engine.counts.riordan import read_array
 from tileframework.model.base import validated
 from tileframework.model.errors import TileframeworkError, shorten
 from tileframework.model.limits import Limits
@@ -89,12 +89,12 @@ def _bound_names(claim: Claim, limits: Limits) -> tuple[Names, dict[str, str]]:
         for given, source in getattr(claim, kind).items():
             with said_of(f"{kind}.{shorten(given)}"):
                 name, layout = new_name(given, names), lay_out(resolved_tiles(source), limits)
-                names[name] = Counts(counting_of(layout, by), limits)
+                names[name] = Counts(problem_of(layout, by), limits)
             meanings[name] = f"{name}(n): {COUNTED[by]}, by {described(source)}"
     for given, triangle in claim.triangles.items():
         with said_of(f"triangles.{shorten(given)}"):
             name, marked = new_name(given, names), validated(DeriveTriangleQuery, dict(triangle))
-            names[name] = triangle_of(marked.marked_counting(limits), limits)
+            names[name] = triangle_of(marked.marked_problem(limits), limits)
         tiles, marks = described(triangle.tile_set), " or ".join(marked.mark)
         meanings[name] = f"{name}(n,k): {COUNTED[triangle.by]}, by {tiles}, with k of {marks}"
     for given, array in claim.riordan.items():

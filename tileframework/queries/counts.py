@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from tileframework.engine import counts
+from tileframework.engine.counts import sequences
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, Positive
@@ -48,11 +48,11 @@ class CountQuery(MarkedQuery):
 
     def answer(self, limits: Limits) -> Iterator[Count]:
         if self.k is None:
-            yield Count(value=counts.count(self.counting(limits), self.n, self.mod, limits))
+            yield Count(value=sequences.count(self.problem(limits), self.n, self.mod, limits))
         else:
-            from tileframework.engine.triangles import entry
+            from tileframework.engine.counts.triangles import entry
 
-            yield Count(value=entry(self.marked_counting(limits), self.n, self.k, self.mod, limits))
+            yield Count(value=entry(self.marked_problem(limits), self.n, self.k, self.mod, limits))
 
 
 class RangeQuery(CountingQuery):
@@ -95,7 +95,7 @@ class TermsQuery(RangeQuery):
 
     def answer(self, limits: Limits) -> Iterator[Terms]:
         start = self.start
-        found = counts.terms(self.counting(limits), start, self.to, self.mod, limits)
+        found = sequences.terms(self.problem(limits), start, self.to, self.mod, limits)
         for group in in_parts(found, decimal_length):
             yield Terms.model_construct(start=start, terms=group)
             start += len(group)

@@ -5,10 +5,10 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from itertools import islice
 
-from tileframework.engine import counts
-from tileframework.engine.counting import By, counting_of
-from tileframework.engine.growth import growth_rate
-from tileframework.engine.metatiles import metatiles
+from tileframework.engine.boards.problem import By, problem_of
+from tileframework.engine.counts import sequences
+from tileframework.engine.series.growth import growth_rate
+from tileframework.engine.tilings.metatiles import metatiles
 from tileframework.model.base import Frozen
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, decimal
@@ -93,12 +93,12 @@ class DeriveQuery(CountingQuery):
 
     def answer(self, limits: Limits) -> Iterator[Derivation]:
         layout, symbols = in_canonical_order(self.layout(limits), self.tiles.symbols)
-        counting = self.counting(limits)
-        series = counts.derive(counting, limits)
+        problem = self.problem(limits)
+        series = sequences.derive(problem, limits)
         if self.by == "board" and not self.without:
             known = facts(layout, symbols, series, limits)
         else:
-            known = facts(layout, symbols, series_if_quick(counting_of(layout), limits), limits)
+            known = facts(layout, symbols, series_if_quick(problem_of(layout), limits), limits)
         shortest = metatiles(layout, alphabetical_ranks(symbols), 0, None, limits)
         listed = [describe(found, layout, symbols) for found in islice(shortest, SAMPLE_SIZE + 1)]
         yield Derivation(
@@ -115,6 +115,6 @@ class DeriveQuery(CountingQuery):
                 valid_from=series.valid_from,
                 initial=tuple(series.first_terms(series.valid_from)),
             ),
-            order_bound=counts.order_bound(counting, limits),
+            order_bound=sequences.order_bound(problem, limits),
             growth_rate=_fifteen_digits(growth_rate(series)),
         )

@@ -6,9 +6,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from tileframework.engine import counts
-from tileframework.engine.bivariate import derive_triangle
-from tileframework.engine.triangles import rows
+from tileframework.engine.counts import sequences
+from tileframework.engine.counts.bivariate import derive_triangle
+from tileframework.engine.counts.triangles import rows
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Natural, Positive
@@ -59,18 +59,18 @@ class ExportQuery(MarkedQuery):
 
     def _formulas(self, limits: Limits) -> str:
         if self.is_marked:
-            triangle = derive_triangle(self.marked_counting(limits), limits)
+            triangle = derive_triangle(self.marked_problem(limits), limits)
             return program(self.format, triangle.numerator, triangle.denominator, triangle=True)
-        series = counts.derive(self.counting(limits), limits)
+        series = sequences.derive(self.problem(limits), limits)
         top, bottom = formulas.in_x(series.numerator), formulas.in_x(series.denominator)
         return program(self.format, top, bottom, triangle=False)
 
     def _table(self, to: int, limits: Limits) -> Iterable[str]:
         if self.is_marked:
-            found = rows(self.marked_counting(limits), self.start, to, limits)
+            found = rows(self.marked_problem(limits), self.start, to, limits)
             if self.format == "csv":
                 return tables.triangle_csv_lines(found, self.start)
             return tables.bfile_lines(chain.from_iterable(found), 0)
-        terms = counts.terms(self.counting(limits), self.start, to, self.mod, limits)
+        terms = sequences.terms(self.problem(limits), self.start, to, self.mod, limits)
         write = tables.terms_csv_lines if self.format == "csv" else tables.bfile_lines
         return write(terms, self.start)

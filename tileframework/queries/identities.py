@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Self
 
-from tileframework.engine.layout import lay_out
+from tileframework.engine.boards.layout import lay_out
 from tileframework.model.base import Frozen
 from tileframework.model.errors import PreconditionError, shorten
 from tileframework.model.limits import Limits

@@ -7,13 +7,13 @@ from itertools import islice
 from math import prod
 from typing import Any
 
-from tileframework.engine import counts
-from tileframework.engine import metatiles as engine
-from tileframework.engine.counting import Counting, counting_of
-from tileframework.engine.layout import Layout
-from tileframework.engine.patterns import metatile_patterns
-from tileframework.engine.series import Series
-from tileframework.engine.words import spell
+from tileframework.engine.boards.layout import Layout
+from tileframework.engine.boards.problem import Problem, problem_of
+from tileframework.engine.counts import sequences
+from tileframework.engine.series.rational import Series
+from tileframework.engine.tilings import metatiles as engine
+from tileframework.engine.tilings.patterns import metatile_patterns
+from tileframework.engine.tilings.words import spell
 from tileframework.model.base import Frozen
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
@@ -141,10 +141,10 @@ def alphabetical_ranks(symbols: tuple[str, ...]) -> list[int]:
     return [rank[symbol] for symbol in symbols]
 
 
-def series_if_quick(counting: Counting, limits: Limits) -> Series | None:
+def series_if_quick(problem: Problem, limits: Limits) -> Series | None:
     with suppress(LimitExceededError):
-        if counts.order_bound(counting, limits) <= _QUICK_ORDER:
-            return counts.derive(counting, limits)
+        if sequences.order_bound(problem, limits) <= _QUICK_ORDER:
+            return sequences.derive(problem, limits)
     return None
 
 
@@ -182,7 +182,7 @@ class MetatilesQuery(TileQuery):
         layout, symbols = in_canonical_order(self.layout(limits), self.tiles.symbols)
         scope = self.model_dump_json(include={"tile_set", "max_length"})
         skip = page_position(self.page_token, scope)
-        known = facts(layout, symbols, series_if_quick(counting_of(layout), limits), limits)
+        known = facts(layout, symbols, series_if_quick(problem_of(layout), limits), limits)
         is_endless = self.max_length is None and not known["finite"]
         wanted = min(self.page_size or (SAMPLE_SIZE if is_endless else _USUAL_PAGE), _LARGEST_PAGE)
         page: list[Metatile] = []

@@ -6,10 +6,10 @@ from typing import Self
 
 from pydantic import model_validator
 
-from tileframework.engine.digraph import build_digraph
-from tileframework.engine.metatiles import are_finite, metatiles
-from tileframework.engine.tilings import list_tilings
-from tileframework.engine.words import read_word, spell
+from tileframework.engine.boards.digraph import build_digraph
+from tileframework.engine.tilings.listing import list_tilings
+from tileframework.engine.tilings.metatiles import are_finite, metatiles
+from tileframework.engine.tilings.words import read_word, spell
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Natural

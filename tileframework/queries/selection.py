@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from tileframework.engine.counting import By, Counting, counting_of
-from tileframework.engine.layout import Layout
-from tileframework.engine.words import Placement, cut_into_metatiles, read_word
+from tileframework.engine.boards.layout import Layout
+from tileframework.engine.boards.problem import By, Problem, problem_of
+from tileframework.engine.tilings.words import cut_into_metatiles, read_word
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
 from tileframework.queries.base import TileQuery
@@ -37,12 +37,12 @@ class CountingQuery(TileQuery):
     by: CountedBy = "board"
     without: Names = ()
 
-    def counting(
+    def problem(
         self, limits: Limits, mark: Sequence[str] = (), mark_metatiles: Sequence[str] = ()
-    ) -> Counting:
+    ) -> Problem:
         layout = self.layout(limits)
         if not (mark or mark_metatiles or self.without):
-            return counting_of(layout, self.by)
+            return problem_of(layout, self.by)
         symbols = self.tiles.symbols
         for symbol in mark:
             if symbol not in symbols:
@@ -51,7 +51,7 @@ class CountingQuery(TileQuery):
         layout = layout.marking({symbols.index(symbol) for symbol in mark})
         without = read_metatiles(self.without, layout, symbols, "without", limits)
         marked = read_metatiles(mark_metatiles, layout, symbols, "mark_metatiles", limits)
-        return counting_of(layout, self.by, list(without), list(marked - without))
+        return problem_of(layout, self.by, list(without), list(marked - without))
 
 
 class MarkedQuery(CountingQuery):
@@ -64,15 +64,15 @@ class MarkedQuery(CountingQuery):
     def is_marked(self) -> bool:
         return bool(self.mark or self.mark_metatiles)
 
-    def marked_counting(self, limits: Limits) -> Counting:
+    def marked_problem(self, limits: Limits) -> Problem:
         if not self.is_marked:
             raise InvalidInputError("mark is missing: say which tiles k counts", field="mark")
-        return self.counting(limits, self.mark, self.mark_metatiles)
+        return self.problem(limits, self.mark, self.mark_metatiles)
 
 
 def read_metatiles(
     words: Sequence[str], layout: Layout, symbols: Sequence[str], field: str, limits: Limits
-) -> set[tuple[Placement, ...]]:
+) -> set[tuple[int, ...]]:
     limits.check("max_tiles", len(words), f"{field} lists {{}} metatiles")
     limits.check("max_span", sum(map(len, words)), f"{field} has {{}} characters")
     found = set()
@@ -85,5 +85,5 @@ def read_metatiles(
                 raise InvalidInputError("name a metatile without colours; all are meant")
         except InvalidInputError as error:
             raise error.within(field, field=field) from None
-        found.add(tuple(tiling))
+        found.add(tuple(tile.piece for tile in tiling))
     return found

@@ -6,11 +6,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, model_validator
 
-from tileframework.engine.layout import Layout
-from tileframework.engine.permutations import permutation_of, stands_for_permutations
-from tileframework.engine.sampling import sample_tilings
-from tileframework.engine.tilings import list_tilings
-from tileframework.engine.words import Placement
+from tileframework.engine.boards.layout import Layout
+from tileframework.engine.tilings.listing import list_tilings
+from tileframework.engine.tilings.permutations import permutation_of, stands_for_permutations
+from tileframework.engine.tilings.sampling import sample_tilings
+from tileframework.engine.tilings.words import Placement
 from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator
 
-from tileframework.engine.bivariate import derive_triangle
-from tileframework.engine.counting import By
-from tileframework.engine.riordan import as_riordan, read_array, riordan_rows
-from tileframework.engine.series import Series
-from tileframework.engine.triangles import rows
+from tileframework.engine.boards.problem import By
+from tileframework.engine.counts.bivariate import derive_triangle
+from tileframework.engine.counts.riordan import as_riordan, read_array, riordan_rows
+from tileframework.engine.counts.triangles import rows
+from tileframework.engine.series.rational import Series
 from tileframework.model.base import Frozen
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, fraction_text, from_decimal
@@ -46,7 +46,7 @@ class TriangleQuery(MarkedQuery, RangeQuery):
 
     def answer(self, limits: Limits) -> Iterator[Triangle]:
         start = self.start
-        found = rows(self.marked_counting(limits), start, self.to, limits)
+        found = rows(self.marked_problem(limits), start, self.to, limits)
         for group in in_parts(found, _row_size):
             yield Triangle.model_construct(start=start, rows=group)
             start += len(group)
@@ -106,7 +106,7 @@ class DeriveTriangleQuery(MarkedQuery):
     result = TriangleDerivation
 
     def answer(self, limits: Limits) -> Iterator[TriangleDerivation]:
-        series = derive_triangle(self.marked_counting(limits), limits)
+        series = derive_triangle(self.marked_problem(limits), limits)
         marks = [*self.mark, *(f"the metatile {word}" for word in self.mark_metatiles)]
         left_out = f", without {', '.join(self.without)}" if self.without else ""
         right = formulas.recurrence(series.numerator, series.denominator, "T", "nk")

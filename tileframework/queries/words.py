@@ -4,13 +4,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from tileframework.engine.bijection import class_layout, class_tiles, splice_tilings, split_tiling
-from tileframework.engine.boards import prepare_board
-from tileframework.engine.layout import Layout
-from tileframework.engine.permutations import permutation_of, stands_for_permutations
-from tileframework.engine.ranks import rank
-from tileframework.engine.residues import find_split
-from tileframework.engine.words import Placement, board_length, cut_into_metatiles, read_word, spell
+from tileframework.engine.boards.layout import Layout
+from tileframework.engine.boards.residues import find_split
+from tileframework.engine.tilings.bijection import (
+    class_layout,
+    class_tiles,
+    splice_tilings,
+    split_tiling,
+)
+from tileframework.engine.tilings.partial import prepare_board
+from tileframework.engine.tilings.permutations import permutation_of, stands_for_permutations
+from tileframework.engine.tilings.ranks import rank
+from tileframework.engine.tilings.words import (
+    Placement,
+    board_length,
+    cut_into_metatiles,
+    read_word,
+    spell,
+)
 from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError, LimitExceededError
 from tileframework.model.limits import Limits

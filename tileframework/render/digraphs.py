@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from tileframework.engine.digraph import Digraph, Node
+from tileframework.engine.boards.digraph import Digraph, Node
 from tileframework.model.numbers import decimal
 
 _LONGEST_NAME = 14

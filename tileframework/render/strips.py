@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from tileframework.engine.layout import lay_out
-from tileframework.engine.words import Placement, board_length, spell
+from tileframework.engine.boards.layout import lay_out
+from tileframework.engine.tilings.words import Placement, board_length, spell
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import TileSet
 

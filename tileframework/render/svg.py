@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from html import escape
 
-from tileframework.engine.layout import lay_out
-from tileframework.engine.words import read_word
+from tileframework.engine.boards.layout import lay_out
+from tileframework.engine.tilings.words import read_word
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import TileSet

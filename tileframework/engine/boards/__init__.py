@@ -1,0 +1,1 @@
+"""From a problem to its network. Only this package knows any geometry."""

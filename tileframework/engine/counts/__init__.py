@@ -1,0 +1,1 @@
+"""Counts, triangles and their recurrences, each by the cheapest route."""

@@ -1,0 +1,1 @@
+"""Generating functions: fitting and its proof, far terms, and growth."""

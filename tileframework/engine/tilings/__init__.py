@@ -1,0 +1,1 @@
+"""The tilings themselves: words, metatiles, lists, ranks and samples."""

@@ -1,0 +1,1 @@
+"""Networks, and the ways to count their walks. Nothing here knows any geometry."""
