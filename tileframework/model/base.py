@@ -1,7 +1,7 @@
 """The frozen base model, and the one place where pydantic's errors become ours."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
@@ -14,6 +14,40 @@ class Frozen(BaseModel):
     """Immutable, strict about unknown keys, and built on first use so that start-up is quick."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_by_name=True)
+
+    def __hash__(self) -> int:
+        values = tuple(map(self.__dict__.get, self.__pydantic_fields__))
+        try:
+            return hash(values)
+        except TypeError:
+            return hash(_hashable(values))
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A copy. Unlike pydantic's own, a changed one is validated like any other."""
+        if not update:
+            return super().model_copy(deep=deep)
+        fields = (super().model_copy(deep=True) if deep else self).__dict__
+        return self.model_validate({**{k: fields[k] for k in self.model_fields_set}, **update})
+
+
+def _hashable(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return frozenset((key, _hashable(item)) for key, item in value.items())
+    if isinstance(value, list | tuple):
+        return tuple(map(_hashable, value))
+    return frozenset(value) if isinstance(value, set) else value
+
+
+def kind_of(table: Mapping[str, Any], kinds: Mapping[str, type[M]]) -> type[M]:
+    """The model that the `kind` key of a description names."""
+    name = table.get("kind")
+    if not isinstance(name, str):
+        raise InvalidInputError(f"kind is missing{suggestion('', kinds)}", field="kind")
+    name = name.strip().lower()
+    if name not in kinds:
+        hint = suggestion(name, kinds)
+        raise InvalidInputError(f"unknown kind '{shorten(name)}'{hint}", field="kind")
+    return kinds[name]
 
 
 def validated(model: type[M], data: Any) -> M:

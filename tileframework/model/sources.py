@@ -10,7 +10,10 @@ from tileframework.model.errors import InvalidInputError
 from tileframework.model.tiles import TileSet
 
 # As in the Tile message, so that a service's JSON is the same text.
-_TILE_KEYS = ("kind", "width", "gap", "teeth", "segments", "colors", "symbol", "starts")
+_TILE_KEYS = (
+    *("kind", "width", "gap", "teeth", "segments", "colors", "symbol", "starts"),
+    *("picture", "turning"),
+)
 
 
 def _read(data: Any) -> str | TileSet:
@@ -18,18 +21,20 @@ def _read(data: Any) -> str | TileSet:
         return data
     if not isinstance(data, Mapping):
         return validated(TileSet, {"tiles": data})
-    if ("expression" in data) == ("tiles" in data):
+    if ("expression" in data) == ("tiles" in data) or "problem" in data:
         raise InvalidInputError("must hold either an expression or a list of tiles")
     if len(data) == 1 and isinstance(data.get("expression"), str):
         return str(data["expression"])
+    if "expression" in data and (extra := data.keys() & TileSet.model_fields):
+        raise InvalidInputError(f"{min(extra)} cannot stand beside an expression; write it inside")
     return validated(TileSet, data)
 
 
 def _write(source: str | TileSet) -> dict[str, Any]:
     if isinstance(source, str):
         return {"expression": source}
-    tiles = (tile.model_dump(mode="json", exclude_none=True) for tile in source.tiles)
-    return {"tiles": [{key: tile[key] for key in _TILE_KEYS if key in tile} for tile in tiles]}
+    data = source.model_dump(mode="json", exclude_none=True)
+    return data | {"tiles": [{k: t[k] for k in _TILE_KEYS if k in t} for t in data["tiles"]]}
 
 
 TileSource = Annotated[str | TileSet, PlainValidator(_read), PlainSerializer(_write)]

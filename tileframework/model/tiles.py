@@ -1,30 +1,29 @@
 """Tiles: posts separated by gaps, all of exact rational width."""
 
-import re
 from abc import abstractmethod
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import count
+from itertools import count, pairwise
+from operator import not_
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, SerializeAsAny, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    SerializeAsAny,
+    SerializerFunctionWrapHandler,
+    field_serializer,
+    model_validator,
+)
 
-from tileframework.model.base import Frozen, validated
-from tileframework.model.errors import InvalidInputError, shorten, suggestion
+from tileframework.model.base import Frozen, kind_of, validated
+from tileframework.model.boards import Board, Cell, Line, read_board
+from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.grids import filled_cells, read_picture, runs
 from tileframework.model.numbers import Gap, Positive, Rational, Width
-
-_SYMBOL = re.compile(r"[^\W\d_]\w{0,15}'{0,3}")
-
-
-def _check_symbol(symbol: str) -> str:
-    if not (_SYMBOL.fullmatch(symbol) and symbol[0].isalpha()):
-        raise InvalidInputError(
-            f"'{shorten(symbol, 20)}' must be a letter, then at most 15 letters, digits or "
-            "underscores, then any primes"
-        )
-    return symbol
+from tileframework.model.symbols import Symbol, Words, number_symbols
 
 
 def _check_starts(starts: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
@@ -45,12 +44,12 @@ def _check_segments(segments: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
     return segments
 
 
-Symbol = Annotated[str, AfterValidator(_check_symbol)]
 Segments = Annotated[tuple[Rational, ...], AfterValidator(_check_segments)]
+Turning = Literal["free", "one_sided", "fixed"]
 
 
 class Tile(Frozen):
-    """What all tiles share. A tile is moved along the board, never mirrored."""
+    """What all tiles share. On a board of one row a tile is only moved, never mirrored."""
 
     default_symbol: ClassVar[str]
 
@@ -61,6 +60,18 @@ class Tile(Frozen):
     """The number of distinguishable copies."""
     starts: Annotated[tuple[Rational, ...], AfterValidator(_check_starts)] | None = None
     """The offsets within a cell at which the tile may begin. By default, any."""
+    turning: Turning = Field("free", exclude_if=lambda turning: turning == "free")
+    """On several rows, whether the tile may be turned and flipped, only turned, or neither."""
+
+    @property
+    def height(self) -> int:
+        """The number of rows that the tile spans before it is turned."""
+        return 1
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether every width and gap is a whole number of cells."""
+        return all(length.denominator == 1 for length in self.pattern)
 
     @property
     @abstractmethod
@@ -82,6 +93,12 @@ class Tile(Frozen):
             if index % 2 == 0:
                 yield left, width
             left += width
+
+    def cells(self) -> tuple[Cell, ...]:
+        """The (row, column) of each cell of a tile with whole widths, from (0, 0) at top left."""
+        if not self.is_whole:
+            raise InvalidInputError("only a tile with whole widths and gaps is made of cells")
+        return tuple((0, int(left) + i) for left, width in self.posts() for i in range(int(width)))
 
 
 class Square(Tile):
@@ -161,8 +178,37 @@ class Shape(Tile):
         return self.segments
 
 
+class Polyomino(Tile):
+    """Any cells, connected or not. `picture` gives the rows from the top, as in `XX/X.`."""
+
+    default_symbol = "P"
+    kind: Literal["polyomino"] = "polyomino"
+    picture: Annotated[str, AfterValidator(read_picture)]
+
+    @property
+    def height(self) -> int:
+        return self.picture.count("/") + 1
+
+    @property
+    def is_whole(self) -> bool:
+        return True
+
+    @property
+    def pattern(self) -> Sequence[Fraction]:
+        if self.height > 1:
+            raise InvalidInputError("a tile of several rows has cells, but no posts and gaps")
+        return tuple(map(Fraction, runs(self.picture)))
+
+    @property
+    def span(self) -> Fraction:
+        return Fraction(len(self.picture.partition("/")[0]))
+
+    def cells(self) -> tuple[Cell, ...]:
+        return filled_cells(self.picture)
+
+
 KINDS: dict[str, type[Tile]] = {
-    kind.__name__.lower(): kind for kind in (Square, Domino, Omino, Fence, Comb, Shape)
+    kind.__name__.lower(): kind for kind in (Square, Domino, Omino, Fence, Comb, Shape, Polyomino)
 }
 
 
@@ -170,14 +216,7 @@ def tile_kind(data: Any) -> type[Tile]:
     """The model that the `kind` key of a tile's description names."""
     if not isinstance(data, Mapping):
         raise InvalidInputError('must be a table such as {"kind": "square"}', field="kind")
-    name = data.get("kind")
-    if not isinstance(name, str):
-        raise InvalidInputError(f"kind is missing{suggestion('', KINDS)}", field="kind")
-    name = name.strip().lower()
-    if name not in KINDS:
-        hint = suggestion(name, KINDS)
-        raise InvalidInputError(f"unknown kind '{shorten(name)}'{hint}", field="kind")
-    return KINDS[name]
+    return kind_of(data, KINDS)
 
 
 def read_tile(index: int, data: Any) -> Tile:
@@ -200,31 +239,30 @@ def _read_tiles(data: Any) -> tuple[Tile, ...]:
     return tuple(read_tile(index, entry) for index, entry in enumerate(data))
 
 
-def number_symbols(wanted: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
-    """Make symbols distinct from each other and from those taken, by numbering them in order.
-
-    >>> number_symbols(["S", "F", "F"], taken=["F1"])
-    ['S', 'F2', 'F3']
-    """
-    used, uses = set(taken), Counter(wanted)
-    shared = {symbol for symbol in uses if uses[symbol] > 1 or symbol in used}
-    used |= uses.keys()
-    numbers = {symbol: count(1) for symbol in shared}
-    result = []
-    for symbol in wanted:
-        if symbol in shared:
-            stem = symbol.rstrip("'")[:11]
-            stem += "_" * stem[-1].isdigit()
-            symbol = next(s for n in numbers[symbol] if (s := f"{stem}{n}") not in used)
-            used.add(symbol)
-        result.append(symbol)
-    return result
+def _plain(tile: Tile, symbol: str) -> Tile:
+    """A tile of one of the kinds themselves, for one that may be of a subclass."""
+    kind, fields = KINDS[tile.kind], dict(tile) | {"symbol": symbol}
+    geometry = "pattern", "span", "posts"
+    if any(getattr(type(tile), name) is not getattr(kind, name) for name in geometry):
+        edges = [edge for left, width in tile.posts() for edge in (left, left + width)]
+        kind, fields["kind"] = Shape, "shape"
+        fields["segments"] = [right - left for left, right in pairwise(edges)]
+    return validated(kind, {name: fields[name] for name in kind.model_fields})
 
 
 class TileSet(Frozen):
-    """The tiles that a board may be tiled with. Two entries of one shape are two tiles."""
+    """A whole problem: the tiles, their board, and any rules. Two entries are two tiles."""
 
     tiles: Annotated[tuple[SerializeAsAny[Tile], ...], BeforeValidator(_read_tiles)]
+    board: Annotated[SerializeAsAny[Board], BeforeValidator(read_board)] = Field(
+        default_factory=Line, exclude_if=lambda board: not board.clauses
+    )
+    avoiding: Words = Field((), exclude_if=not_)
+    """Words that a tiling's word must not have as consecutive symbols."""
+    overlapping: bool = Field(False, exclude_if=not_)
+    """Whether any number of tiles may share a slot, unless it is the first slot of one."""
+    overhanging: bool = Field(False, exclude_if=not_)
+    """Whether a tile that begins on the board may hang over its right end."""
 
     @model_validator(mode="after")
     def _symbols_differ(self) -> Self:
@@ -238,6 +276,25 @@ class TileSet(Frozen):
                 )
         return self
 
+    @model_validator(mode="after")
+    def _suits_its_board(self) -> Self:
+        for rule in RULES:
+            if self.board.rows > 1 and getattr(self, rule):
+                problem = f"{rule} is for boards of one row, not for {shorten(self.board.name)}"
+                raise InvalidInputError(problem, field=rule)
+        for index, tile in enumerate(self.tiles):
+            if problem := _misfit(tile, self.board):
+                problem = f"tile {index + 1} ({self.symbols[index]}) {problem}"
+                raise InvalidInputError(problem, field=f"tiles[{index}]")
+        return self
+
+    @field_serializer("tiles", mode="wrap")
+    def _write_plain_tiles(self, tiles: Any, write: SerializerFunctionWrapHandler) -> Any:
+        """Whoever reads this back has none of a plugin's own classes."""
+        if any(type(tile) is not KINDS[tile.kind] for tile in tiles):
+            tiles = tuple(map(_plain, tiles, self.symbols))
+        return write(tiles)
+
     @property
     def symbols(self) -> tuple[str, ...]:
         """Each tile's symbol. Tiles that would share a default one are numbered in order."""
@@ -245,13 +302,45 @@ class TileSet(Frozen):
         numbered = iter(number_symbols(defaults, (t.symbol for t in self.tiles if t.symbol)))
         return tuple(tile.symbol or next(numbered) for tile in self.tiles)
 
+    @property
+    def clauses(self) -> str:
+        """What an expression would say after the tiles. For a plain line, nothing.
+
+        >>> TileSet(tiles=[Square(), Domino()], board="circle", avoiding=["DD", "SSS"]).clauses
+        'on circle avoiding DD, SSS'
+        """
+        words = ", ".join(self.avoiding)
+        said = (
+            "overlapping" * self.overlapping,
+            "overhanging" * self.overhanging,
+            self.board.clauses,
+            words and f"avoiding {words}",
+        )
+        return " ".join(filter(None, said))
+
     @cached_property
-    def _hashed(self) -> tuple[tuple[Tile, ...], int]:
-        # Numbers hash alike in every process, so this survives pickling.
-        return self.tiles, hash(tuple((*tile.pattern, tile.colors) for tile in self.tiles))
+    def _hash(self) -> int:
+        return super().__hash__()
 
     def __hash__(self) -> int:
         """Tile sets are cache keys, and fractions hash slowly."""
-        if self._hashed[0] is not self.tiles:
-            del self.__dict__["_hashed"]  # It came with a copy that has other tiles.
-        return self._hashed[1]
+        return self._hash
+
+    def __getstate__(self) -> dict[Any, Any]:
+        """Text hashes differently in each process, so the hash stays behind."""
+        return super().__getstate__() | {"__dict__": dict(self)}
+
+
+RULES = ("avoiding", "overlapping", "overhanging")
+"""The fields of a tile set that speak of the order of tiles, which only one row gives them."""
+
+
+def _misfit(tile: Tile, board: Board) -> str:
+    """Why it makes no sense to put this tile on this board, if it does not."""
+    if isinstance(board, Line) and tile.height > 1:
+        return f"has {tile.height} rows, but a line has one; add 'on strip({tile.height})' or wider"
+    if board.rows > 1 and not tile.is_whole:
+        return f"needs whole widths and gaps to lie on {shorten(board.name)}"
+    if board.rows > 1 and tile.starts is not None:
+        return f"has starts, which are for boards of one row, not for {shorten(board.name)}"
+    return ""

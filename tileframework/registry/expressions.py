@@ -16,7 +16,8 @@ from tileframework.model.errors import (
 )
 from tileframework.model.limits import Limits
 from tileframework.model.scanner import pointing_at
-from tileframework.model.tiles import Square, Tile, TileSet, number_symbols, read_tile
+from tileframework.model.symbols import number_symbols
+from tileframework.model.tiles import Square, Tile, TileSet, read_tile
 from tileframework.registry.arguments import Values, check_constant_arguments, instantiate
 from tileframework.registry.family import Family
 from tileframework.registry.syntax import Term, parse_expression

@@ -24,23 +24,33 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ctileframework/v1/tiles.proto\x12\x10tileframework.v1\"D\n\x07TileSet\x12\x12\n\nexpression\x18\x01 \x01(\t\x12%\n\x05tiles\x18\x02 \x03(\x0b\x32\x16.tileframework.v1.Tile\"\x9d\x01\n\x04Tile\x12(\n\x04kind\x18\x01 \x01(\x0e\x32\x1a.tileframework.v1.TileKind\x12\r\n\x05width\x18\x02 \x01(\t\x12\x0b\n\x03gap\x18\x03 \x01(\t\x12\r\n\x05teeth\x18\x04 \x01(\t\x12\x10\n\x08segments\x18\x05 \x03(\t\x12\x0e\n\x06\x63olors\x18\x06 \x01(\t\x12\x0e\n\x06symbol\x18\x07 \x01(\t\x12\x0e\n\x06starts\x18\x08 \x03(\t\"\x15\n\x03Row\x12\x0e\n\x06values\x18\x01 \x03(\t\"<\n\x12GeneratingFunction\x12\x11\n\tnumerator\x18\x01 \x03(\t\x12\x13\n\x0b\x64\x65nominator\x18\x02 \x03(\t*\xa4\x01\n\x08TileKind\x12\x19\n\x15TILE_KIND_UNSPECIFIED\x10\x00\x12\x14\n\x10TILE_KIND_SQUARE\x10\x01\x12\x14\n\x10TILE_KIND_DOMINO\x10\x02\x12\x13\n\x0fTILE_KIND_OMINO\x10\x03\x12\x13\n\x0fTILE_KIND_FENCE\x10\x04\x12\x12\n\x0eTILE_KIND_COMB\x10\x05\x12\x13\n\x0fTILE_KIND_SHAPE\x10\x06*4\n\x02\x42y\x12\x12\n\x0e\x42Y_UNSPECIFIED\x10\x00\x12\x0c\n\x08\x42Y_BOARD\x10\x01\x12\x0c\n\x08\x42Y_TILES\x10\x02\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ctileframework/v1/tiles.proto\x12\x10tileframework.v1\"p\n\x07TileSet\x12\x12\n\nexpression\x18\x01 \x01(\t\x12%\n\x05tiles\x18\x02 \x03(\x0b\x32\x16.tileframework.v1.Tile\x12*\n\x07problem\x18\x03 \x01(\x0b\x32\x19.tileframework.v1.Problem\"\x94\x01\n\x07Problem\x12%\n\x05tiles\x18\x01 \x03(\x0b\x32\x16.tileframework.v1.Tile\x12&\n\x05\x62oard\x18\x02 \x01(\x0b\x32\x17.tileframework.v1.Board\x12\x10\n\x08\x61voiding\x18\x03 \x03(\t\x12\x13\n\x0boverlapping\x18\x04 \x01(\x08\x12\x13\n\x0boverhanging\x18\x05 \x01(\x08\"i\n\x05\x42oard\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x1b.tileframework.v1.BoardKind\x12\x0c\n\x04rows\x18\x02 \x01(\t\x12\'\n\x07missing\x18\x03 \x03(\x0b\x32\x16.tileframework.v1.Cell\"#\n\x04\x43\x65ll\x12\x0b\n\x03row\x18\x01 \x01(\t\x12\x0e\n\x06\x63olumn\x18\x02 \x01(\t\"\xda\x01\n\x04Tile\x12(\n\x04kind\x18\x01 \x01(\x0e\x32\x1a.tileframework.v1.TileKind\x12\r\n\x05width\x18\x02 \x01(\t\x12\x0b\n\x03gap\x18\x03 \x01(\t\x12\r\n\x05teeth\x18\x04 \x01(\t\x12\x10\n\x08segments\x18\x05 \x03(\t\x12\x0e\n\x06\x63olors\x18\x06 \x01(\t\x12\x0e\n\x06symbol\x18\x07 \x01(\t\x12\x0e\n\x06starts\x18\x08 \x03(\t\x12\x0f\n\x07picture\x18\t \x01(\t\x12*\n\x07turning\x18\n \x01(\x0e\x32\x19.tileframework.v1.Turning\"\x15\n\x03Row\x12\x0e\n\x06values\x18\x01 \x03(\t\"<\n\x12GeneratingFunction\x12\x11\n\tnumerator\x18\x01 \x03(\t\x12\x13\n\x0b\x64\x65nominator\x18\x02 \x03(\t*i\n\tBoardKind\x12\x1a\n\x16\x42OARD_KIND_UNSPECIFIED\x10\x00\x12\x13\n\x0f\x42OARD_KIND_LINE\x10\x01\x12\x15\n\x11\x42OARD_KIND_CIRCLE\x10\x02\x12\x14\n\x10\x42OARD_KIND_STRIP\x10\x03*^\n\x07Turning\x12\x17\n\x13TURNING_UNSPECIFIED\x10\x00\x12\x10\n\x0cTURNING_FREE\x10\x01\x12\x15\n\x11TURNING_ONE_SIDED\x10\x02\x12\x11\n\rTURNING_FIXED\x10\x03*\xbd\x01\n\x08TileKind\x12\x19\n\x15TILE_KIND_UNSPECIFIED\x10\x00\x12\x14\n\x10TILE_KIND_SQUARE\x10\x01\x12\x14\n\x10TILE_KIND_DOMINO\x10\x02\x12\x13\n\x0fTILE_KIND_OMINO\x10\x03\x12\x13\n\x0fTILE_KIND_FENCE\x10\x04\x12\x12\n\x0eTILE_KIND_COMB\x10\x05\x12\x13\n\x0fTILE_KIND_SHAPE\x10\x06\x12\x17\n\x13TILE_KIND_POLYOMINO\x10\x07*4\n\x02\x42y\x12\x12\n\x0e\x42Y_UNSPECIFIED\x10\x00\x12\x0c\n\x08\x42Y_BOARD\x10\x01\x12\x0c\n\x08\x42Y_TILES\x10\x02\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'tileframework.v1.tiles_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_TILEKIND']._serialized_start=366
-  _globals['_TILEKIND']._serialized_end=530
-  _globals['_BY']._serialized_start=532
-  _globals['_BY']._serialized_end=584
+  _globals['_BOARDKIND']._serialized_start=765
+  _globals['_BOARDKIND']._serialized_end=870
+  _globals['_TURNING']._serialized_start=872
+  _globals['_TURNING']._serialized_end=966
+  _globals['_TILEKIND']._serialized_start=969
+  _globals['_TILEKIND']._serialized_end=1158
+  _globals['_BY']._serialized_start=1160
+  _globals['_BY']._serialized_end=1212
   _globals['_TILESET']._serialized_start=50
-  _globals['_TILESET']._serialized_end=118
-  _globals['_TILE']._serialized_start=121
-  _globals['_TILE']._serialized_end=278
-  _globals['_ROW']._serialized_start=280
-  _globals['_ROW']._serialized_end=301
-  _globals['_GENERATINGFUNCTION']._serialized_start=303
-  _globals['_GENERATINGFUNCTION']._serialized_end=363
+  _globals['_TILESET']._serialized_end=162
+  _globals['_PROBLEM']._serialized_start=165
+  _globals['_PROBLEM']._serialized_end=313
+  _globals['_BOARD']._serialized_start=315
+  _globals['_BOARD']._serialized_end=420
+  _globals['_CELL']._serialized_start=422
+  _globals['_CELL']._serialized_end=457
+  _globals['_TILE']._serialized_start=460
+  _globals['_TILE']._serialized_end=678
+  _globals['_ROW']._serialized_start=680
+  _globals['_ROW']._serialized_end=701
+  _globals['_GENERATINGFUNCTION']._serialized_start=703
+  _globals['_GENERATINGFUNCTION']._serialized_end=763
 # @@protoc_insertion_point(module_scope)
