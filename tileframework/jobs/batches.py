@@ -46,6 +46,13 @@ def running(database: Database) -> dict[int, int]:
         return dict(db.execute("SELECT number, total FROM batches WHERE state = 'running'"))
 
 
+def waiting(database: Database) -> int:
+    """How many items of running batches have no result yet."""
+    select = "SELECT total - succeeded - failed FROM batches WHERE state = 'running'"
+    with database.transaction() as db:
+        return sum(left for (left,) in db.execute(select))
+
+
 def cancel(database: Database, id: str) -> Batch:
     with database.transaction() as db:
         db.execute(

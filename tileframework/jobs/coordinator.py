@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tileframework.jobs import batches, results
 from tileframework.jobs.children import request_for
+from tileframework.jobs.cluster_settings import ClusterSettings
 from tileframework.jobs.database import Database
 from tileframework.jobs.work import ERROR, Allowance
 from tileframework.model.errors import CrashedError, StorageError, shorten
@@ -31,14 +32,6 @@ _IDLE_SECONDS = 60
 _STOP_SECONDS = 30
 
 log = logging.getLogger(__name__)
-
-
-class ClusterSettings(NamedTuple):
-    """An outside scheduler, with any authority, certificate and key; or else embedded workers."""
-
-    workers: int
-    scheduler: str | None = None
-    tls: tuple[str, str, str] | None = None
 
 
 @dataclass(eq=False)
@@ -67,6 +60,10 @@ class Coordinator:
     def __init__(self, database: Database, settings: ClusterSettings, allowance: Allowance) -> None:
         self.problem = ""
         """What holds the running batches up, if anything does."""
+        self.workers = 0
+        """How many workers the cluster has. It has none while Dask is stopped."""
+        self.answered = Counter(succeeded=0, failed=0)
+        """How many items the workers have answered since the start."""
         self._database = database
         self._settings = settings
         self._allowance = allowance
@@ -115,6 +112,7 @@ class Coordinator:
         self._last_busy = time.monotonic()
         cluster = self._cluster = self._cluster or Cluster(self._settings, self._allowance)
         threads = cluster.threads()
+        self.workers = len(threads)
         self.problem = "" if threads else "the cluster has no workers"
         for chunk in [chunk for chunk in self._chunks if chunk.future.done()]:
             self._store(cluster, chunk)
@@ -163,6 +161,7 @@ class Coordinator:
                 error = CrashedError(f"gave up after {MOST_CRASHES} tries: {crash}")
                 outcomes[suspect] = results.failure(error)
         results.record(self._database, run.number, outcomes)
+        self.answered.update("failed" if o.failed else "succeeded" for o in outcomes.values())
         if left:
             run.put_back(left[0], left[-1] + 1)
         growth = min(8, _CHUNK_SECONDS / max(seconds, 1e-6))
@@ -183,4 +182,4 @@ class Coordinator:
         self._follow({})
         if self._cluster:
             self._cluster.close()
-        self._cluster = None
+        self._cluster, self.workers = None, 0

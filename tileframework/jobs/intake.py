@@ -49,7 +49,7 @@ def submit(
         problem = f"request_id has more than {_LONGEST_REQUEST_ID} characters"
         raise InvalidInputError(problem, field="request_id")
     with database.transaction() as db:
-        (number,) = db.execute("INSERT INTO batches DEFAULT VALUES RETURNING number").fetchone()
+        number = db.execute("INSERT INTO batches DEFAULT VALUES").lastrowid or 0
     try:
         total, digest = 0, hashlib.sha256()
         for group in groups:

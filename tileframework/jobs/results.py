@@ -83,10 +83,11 @@ def insert(db: sqlite3.Connection, number: int, outcomes: Mapping[int, Outcome])
 
 def count_crash(database: Database, number: int, position: int) -> int:
     """Note that an item's process died, and say how often it now has."""
-    update = "UPDATE items SET crashes = crashes + 1 WHERE batch = ? AND position = ?"
+    item = "batch = ? AND position = ?"
     with database.transaction() as db:
-        rows = db.execute(f"{update} RETURNING crashes", (number, position)).fetchall()
-    return sum(crashes for (crashes,) in rows)
+        db.execute(f"UPDATE items SET crashes = crashes + 1 WHERE {item}", (number, position))
+        rows = db.execute(f"SELECT crashes FROM items WHERE {item}", (number, position))
+        return sum(crashes for (crashes,) in rows)
 
 
 def page(database: Database, id: str, size: int, token: str) -> tuple[list[Json], str]:
