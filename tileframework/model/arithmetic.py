@@ -84,11 +84,16 @@ class Arithmetic:
     steps: tuple[tuple[str, "Arithmetic"], ...] = ()
 
     @property
-    def is_constant(self) -> bool:
+    def names(self) -> set[str]:
+        """The parameters that it uses."""
         if isinstance(self.first, str):
-            return False
+            return {self.first}
         parts = [self.first, *(operand for _, operand in self.steps)]
-        return all(part.is_constant for part in parts if isinstance(part, Arithmetic))
+        return {name for part in parts if isinstance(part, Arithmetic) for name in part.names}
+
+    @property
+    def is_constant(self) -> bool:
+        return not self.names
 
     def value(self, parameters: Mapping[str, Fraction]) -> Fraction:
         return self.evaluate(parameters, _NUMBERS)
@@ -117,6 +122,16 @@ class ArithmeticParser:
     juxtaposition: bool = False
     """Whether `2x` and `(1-x)(1+x)` are products."""
 
+    def __post_init__(self) -> None:
+        self.scanner.refuse_two_readings(self.parameters)
+
+    def whole(self) -> Arithmetic:
+        """All that is left of the text."""
+        result = self.sum()
+        if self.scanner.peek().kind != "end":
+            raise self.scanner.expected("the end of the number")
+        return result
+
     def sum(self, depth: int = 0) -> Arithmetic:
         first, steps = self.product(depth), []
         while sign := self.scanner.accept("+", "-"):
@@ -126,8 +141,8 @@ class ArithmeticParser:
     def product(self, depth: int = 0) -> Arithmetic:
         first, steps = self.factor(depth), list[tuple[str, Arithmetic]]()
         while True:
-            token = self.scanner.peek()
-            implied = self.juxtaposition and (token.kind == "name" or token.text == "(")
+            opens = self.scanner.peek().kind == "name" or self.scanner.at("(")
+            implied = self.juxtaposition and opens
             if implied and steps and steps[-1][0] == "/":
                 raise self.scanner.error("is this part of the denominator? Add brackets, or a '*'")
             if not (sign := "*" if implied else self.scanner.accept("*", "/")):
@@ -143,8 +158,9 @@ class ArithmeticParser:
         if self.scanner.accept("^", "**"):
             return Arithmetic(base, (("^", self.factor(depth + 1)),))
         if self.scanner.peek().kind == "superscript":
-            exponent = literal(unicodedata.normalize("NFKC", self.scanner.take().text))
-            return Arithmetic(base, (("^", Arithmetic(exponent)),))
+            raised = self.scanner.inside(self.scanner.take())
+            exponent = ArithmeticParser(raised, self.parameters, juxtaposition=True).whole()
+            return Arithmetic(base, (("^", exponent),))
         return base
 
     def _atom(self, depth: int) -> Arithmetic:
@@ -169,8 +185,4 @@ def parse_arithmetic(
     """The whole of `text`, as arithmetic."""
     if len(text) > 2 * MOST_DIGITS:
         raise _too_large()
-    scanner = Scanner(text)
-    result = ArithmeticParser(scanner, parameters, juxtaposition).sum()
-    if scanner.peek().kind != "end":
-        raise scanner.expected("the end of the number")
-    return result
+    return ArithmeticParser(Scanner(text, indexed=False), parameters, juxtaposition).whole()

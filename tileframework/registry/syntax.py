@@ -35,7 +35,7 @@ class Term:
 
 def parse_expression(text: str, parameters: Collection[str] = ()) -> list[Term]:
     """The terms of an expression, whose numbers may be arithmetic on `parameters`."""
-    return _Parser(Scanner(text), parameters).expression()
+    return _Parser(Scanner(text, indexed=False), parameters).expression()
 
 
 def _is_and(token: Token) -> bool:
