@@ -4,12 +4,13 @@ import io
 import os
 import sys
 import warnings
-from typing import Annotated
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated, NoReturn
 
 from typer import Exit, Option, Typer
 
-from tileframework import __version__
-from tileframework.cli import batch, counting, identities, plugins, serve, tilings, triangles
+from tileframework import __version__, cli
 from tileframework.cli.output import say
 from tileframework.model import errors
 
@@ -22,6 +23,9 @@ _EXIT_STATUS: dict[type[Exception], int] = {
 _OTHER_FAILURE = 5
 _CLOSED_PIPE = 141
 
+# The help lists these modules' commands first.
+_LEADING = ("counting", "triangles", "tilings", "identities")
+
 app = Typer(
     help="Metatiles, proved recurrences and exact counts for tilings of a board.",
     epilog="Example: tileframework derive 'square + fence(1,1)'",
@@ -30,8 +34,17 @@ app = Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for module in (counting, triangles, tilings, identities, plugins, batch, serve):
-    app.add_typer(module.app)
+
+
+def _add_commands() -> None:
+    """Any module of this package may offer commands, as a Typer called `app`."""
+    others = {module.name for module in iter_modules(cli.__path__)} - {"app", *_LEADING}
+    for name in (*_LEADING, *sorted(others)):
+        if commands := getattr(import_module(f"{cli.__name__}.{name}"), "app", None):
+            app.add_typer(commands)
+
+
+_add_commands()
 
 
 def _print_version(wanted: bool) -> None:
@@ -49,7 +62,29 @@ def _root(
     pass
 
 
+def _fill_closed_streams() -> None:
+    """Otherwise the next files to be opened would take their numbers, and get what is written."""
+    for number, name in enumerate(("stdin", "stdout", "stderr")):
+        if getattr(sys, name) is None:
+            os.dup2(os.open(os.devnull, os.O_RDWR), number)
+            os.set_inheritable(number, True)
+            setattr(sys, name, os.fdopen(number, "w" if number else "r"))
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    try:
+        say(f"error: {message}")
+        sys.stdout.flush()
+    except OSError:
+        os._exit(status)  # A normal exit would try the stream again, and change the status.
+    sys.exit(status)
+
+
 def run() -> None:
+    has_output = sys.stdout is not None
+    _fill_closed_streams()
+    if not has_output:
+        _fail("standard output is closed; to discard it, use >/dev/null", _OTHER_FAILURE)
     warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -60,14 +95,12 @@ def run() -> None:
         finally:
             sys.stdout.flush()
     except errors.TileframeworkError as error:
-        say(f"error: {error.message}")
         kinds = (status for kind, status in _EXIT_STATUS.items() if isinstance(error, kind))
-        sys.exit(next(kinds, _OTHER_FAILURE))
+        _fail(error.message, next(kinds, _OTHER_FAILURE))
     except (BrokenPipeError, SystemExit) as ending:
         # Typer would report a closed pipe with status 1, which means that a statement is refuted.
         if isinstance(ending, BrokenPipeError) or isinstance(ending.__context__, BrokenPipeError):
             os._exit(_CLOSED_PIPE)
         raise
     except (OSError, MemoryError) as error:
-        say(f"error: {errors.shorten(str(error), 300) or 'out of memory'}")
-        os._exit(_OTHER_FAILURE)
+        _fail(errors.shorten(str(error), 300) or "out of memory", _OTHER_FAILURE)
