@@ -4,16 +4,13 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
-from typing import TYPE_CHECKING
 
 import dask
 from distributed import Client, Future, KilledWorker, LocalCluster, Security
 
 from tileframework.jobs.chunks import Answered, answer_chunk, unpack
+from tileframework.jobs.cluster_settings import ClusterSettings
 from tileframework.jobs.work import Allowance
-
-if TYPE_CHECKING:
-    from tileframework.jobs.coordinator import ClusterSettings
 
 _CONFIGURATION = {
     # Dask opens HTTP listeners even with the dashboard off.
@@ -33,7 +30,7 @@ _RECOUNT_SECONDS = 0.5
 class Cluster:
     """Any method may raise whatever Dask does. Then close this, and make another."""
 
-    def __init__(self, settings: "ClusterSettings", allowance: Allowance) -> None:
+    def __init__(self, settings: ClusterSettings, allowance: Allowance) -> None:
         self._allowance = allowance.model_dump_json()
         self._threads: list[int] = []
         self._counted = 0.0

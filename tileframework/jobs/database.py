@@ -1,6 +1,5 @@
 """The SQLite database in a data folder: one process writes to it, and any may read."""
 
-import os
 import sqlite3
 import threading
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.reserve import has_room, make_room
 from tileframework.jobs.schema import MIGRATIONS
 from tileframework.model.errors import PreconditionError, StorageError
 
@@ -21,14 +21,20 @@ class Database:
 
     def __init__(self, connection: sqlite3.Connection, folder: Path) -> None:
         self._connection = connection
-        self._folder = folder
+        self.folder = folder
         self._turn = threading.Lock()
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
         """All that the block writes is on the disk when it ends, or none of it is."""
-        with self._turn, _storage_errors(self._folder), self._connection:
-            self._connection.execute("BEGIN")
+        with self.connection() as db, db:
+            db.execute("BEGIN")
+            yield db
+
+    @contextmanager
+    def connection(self) -> Iterator[sqlite3.Connection]:
+        """A turn with no transaction open, as a checkpoint or a vacuum needs."""
+        with self._turn, _storage_errors(self.folder):
             yield self._connection
 
 
@@ -43,6 +49,8 @@ def open_database(folder: Path) -> Iterator[Database]:
                 folder / DATABASE_NAME, isolation_level=None, check_same_thread=False
             )
             stack.enter_context(closing(connection))
+            if not make_room(folder):  # The log's index then stays in memory, and needs no file.
+                connection.execute("PRAGMA locking_mode = EXCLUSIVE")
             version = _version(connection, folder)
             for setting in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
                 connection.execute(f"PRAGMA {setting}")
@@ -58,7 +66,7 @@ def peek(folder: Path, select: str) -> list[Any]:
     """Rows from an existing database, which a server may be writing to. Nothing is changed."""
     path = (folder / DATABASE_NAME).absolute()
     # Reading needs the log's index beside the file. Where none can be made, there is no log.
-    is_frozen = not (os.access(folder, os.W_OK) or Path(f"{path}-wal").exists())
+    is_frozen = not (Path(f"{path}-wal").exists() or has_room(folder))
     uri = f"{path.as_uri()}?{'immutable=1' if is_frozen else 'mode=rw'}"
     with _storage_errors(folder), closing(sqlite3.connect(uri, uri=True)) as connection:
         return connection.execute(select).fetchall() if _version(connection, folder) else []

@@ -72,13 +72,19 @@ class Connection:
             if failures:
                 raise failures[0] from None
 
-    def responses(self, rpc: str, request: Mapping[str, Any]) -> Iterator[Any]:
-        """Each response, whether one or a stream. Dropping the iterator cancels the call."""
+    def responses(
+        self, rpc: str, request: Mapping[str, Any], timeout: float | None = None
+    ) -> Iterator[Any]:
+        """Each response, whether one or a stream. Dropping the iterator cancels the call.
+
+        A `timeout` takes the place of the connection's own, for a stream.
+        """
         if not _METHODS[rpc].server_streaming:
             yield self.call(rpc, request)
             return
         stub, kind = self._stub(rpc)
-        stream = stub(to_message(kind, request), **self._options)
+        options = self._options if timeout is None else self._options | {"timeout": timeout}
+        stream = stub(to_message(kind, request), **options)
         try:
             yield from stream
         except grpc.RpcError as failure:

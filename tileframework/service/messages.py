@@ -12,12 +12,13 @@ from google.protobuf.message import Message
 
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.queries.base import Json
+from tileframework.service.tile_messages import packed, unpacked
 
 M = TypeVar("M", bound=Message)
 Convert = Callable[[Any], Any]
 
 _ROW = "tileframework.v1.Row"
-_TILE_SET = "tileframework.v1.TileSet"
+_HOLD_TILES = ("tileframework.v1.TileSet", "tileframework.v1.PluginDefinition")
 
 
 def to_message(kind: type[M], data: Mapping[str, Any]) -> M:
@@ -90,8 +91,10 @@ def _reader(field: Any, nested: Convert) -> Convert:
     if kind := field.message_type:
         if kind.full_name == _ROW:
             return lambda row: list(row.values)
-        # A tile has only the fields of its kind, in an answer too.
-        return given_fields if kind.full_name == _TILE_SET else nested
+        if kind.full_name in _HOLD_TILES:
+            # A tile has only the fields of its kind, in an answer too.
+            return lambda message: unpacked(given_fields(message))
+        return nested
     return _same
 
 
@@ -101,6 +104,8 @@ def _writer(field: Any) -> Convert:
     if kind := field.message_type:
         if kind.full_name == _ROW:
             return lambda values: {"values": values}
+        if kind.full_name in _HOLD_TILES:
+            return lambda data: _arguments(kind, packed(data))
         return lambda data: _arguments(kind, data)
     # Queries write every whole number as text.
     return int if _holds_integers(field) else _same

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PlainValidator, SecretStr, ValidationError, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from tileframework.jobs.coordinator import ClusterSettings
+from tileframework.jobs.cluster_settings import ClusterSettings
 from tileframework.model.base import explain
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import ENVIRONMENT_PREFIX
