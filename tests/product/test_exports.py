@@ -42,7 +42,7 @@ def test_sympy_runs_the_sequence(session):
         right.subs(names["n"], n).replace(names["a"], lambda i: COUNTS[i] * (int(i) >= 0))
         for n in range(13)
     ]
-    assert values == COUNTS
+    assert values == COUNTS == [names["term"](n) for n in range(13)]
 
 
 def test_sympy_runs_the_triangle(session):
@@ -50,6 +50,7 @@ def test_sympy_runs_the_triangle(session):
     exec(session.export(TILES, "sympy", mark="F"), names)
     last = sympy.series(names["gf"], names["x"], 0, 13).coeff(names["x"], 12)
     assert sympy.expand(last) == sum(c * names["y"] ** k for k, c in enumerate(ROWS[12]))
+    assert [names["term"](12, k) for k in range(13)] == ROWS[12]
 
 
 @pytest.mark.skipif(not shutil.which("gp") and not os.environ.get("CI"), reason="needs PARI/GP")
@@ -74,9 +75,9 @@ def test_latex(session):
     assert session.derive("half_square_fence")._repr_latex_() == f"$${text}$$"
 
 
-def test_mathematica(session):
-    assert session.export("square + 2*domino", "mathematica").splitlines() == [
+def test_mathematica_clears_what_it_defines(session):
+    assert session.export("square + 2*domino", "mathematica").splitlines()[:3] == [
+        "(* a[n] = KroneckerDelta[n, 0] + a[n-1] + 2*a[n-2], with a = 0 at a negative index *)",
+        "ClearAll[gf, a, x];",
         "gf = 1/(1 - x - 2*x^2);",
-        "a[n_Integer] := 0 /; n < 0;",
-        "a[n_Integer] := a[n] = KroneckerDelta[n, 0] + a[n-1] + 2*a[n-2];",
     ]

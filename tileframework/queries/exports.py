@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from operator import not_
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -11,24 +12,26 @@ from tileframework.engine.counts.bivariate import derive_triangle
 from tileframework.engine.counts.triangles import rows
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
-from tileframework.model.numbers import Natural, Positive
+from tileframework.model.numbers import Integer, Natural, Positive, decimal
 from tileframework.queries.base import Result, text_in_parts
 from tileframework.queries.counts import check_range
 from tileframework.queries.selection import MarkedQuery, lower_case
 from tileframework.render import formulas, tables
 from tileframework.render.programs import program
 
-ExportFormat = Literal["bfile", "csv", "latex", "pari", "mathematica", "sympy"]
+ExportFormat = Literal["bfile", "csv", "latex", "pari", "mathematica", "sympy", "maple", "oeis"]
 
 
 class Export(Result):
     streamed = "text"
 
     text: str
+    warnings: tuple[str, ...] = Field((), exclude_if=not_)
+    """Each comes once, in the part where its cause is met."""
 
 
 class ExportQuery(MarkedQuery):
-    """A table of values (bfile, csv) or the formulas (the rest); with marks, of the triangle."""
+    """The values up to `to`, or without it the formulas. With marks, those of the triangle."""
 
     name = "export"
     result = Export
@@ -37,25 +40,36 @@ class ExportQuery(MarkedQuery):
     start: Natural = Field(0, alias="from")
     to: Natural | None = None
     mod: Positive | None = None
+    offset: Integer | None = None
+    """The number of a b-file's first line."""
 
     @model_validator(mode="after")
     def _fields_suit_the_format(self) -> Self:
-        if self.format not in ("bfile", "csv"):
+        if self.offset is not None and self.format != "bfile":
+            raise InvalidInputError("offset is only for a b-file", field="offset")
+        if self.format not in ("bfile", "csv", "oeis"):
             if self.start or self.to is not None or self.mod:
                 raise InvalidInputError(f"{self.format} takes no range or modulus", field="format")
         elif self.to is None:
-            raise InvalidInputError("to is missing: say where the table ends", field="to")
+            if self.format != "oeis" or self.start or self.mod:
+                raise InvalidInputError("to is missing: say where the table ends", field="to")
         elif self.is_marked and self.mod:
             raise InvalidInputError("a triangle takes no modulus", field="mod")
-        elif self.is_marked and self.start and self.format == "bfile":
-            raise InvalidInputError("a triangle's b-file starts at row 0", field="start")
+        elif self.is_marked and self.start and self.format == "bfile" and self.offset is None:
+            problem = "a triangle's b-file starts at row 0, unless it has an offset"
+            raise InvalidInputError(problem, field="start")
         else:
             check_range(self.start, self.to)
         return self
 
     def answer(self, limits: Limits) -> Iterator[Export]:
         pieces = [self._formulas(limits)] if self.to is None else self._table(self.to, limits)
-        return (Export(text=text) for text in text_in_parts(pieces))
+        warnings: list[str] = []
+        if self.format == "bfile":
+            pieces = tables.noting_long_lines(pieces, warnings.append)
+        for text in text_in_parts(pieces):
+            yield Export(text=text, warnings=tuple(warnings))
+            warnings.clear()
 
     def _formulas(self, limits: Limits) -> str:
         if self.is_marked:
@@ -70,7 +84,12 @@ class ExportQuery(MarkedQuery):
             found = rows(self.marked_problem(limits), self.start, to, limits)
             if self.format == "csv":
                 return tables.triangle_csv_lines(found, self.start)
-            return tables.bfile_lines(chain.from_iterable(found), 0)
-        terms = sequences.terms(self.problem(limits), self.start, to, self.mod, limits)
-        write = tables.terms_csv_lines if self.format == "csv" else tables.bfile_lines
-        return write(terms, self.start)
+            values = map(decimal, chain.from_iterable(found))
+        else:
+            terms = sequences.terms(self.problem(limits), self.start, to, self.mod, limits)
+            values = map(decimal, terms)
+        if self.format == "csv":
+            return tables.terms_csv_lines(values, self.start)
+        if self.format == "oeis":
+            return tables.oeis_line(values)
+        return tables.bfile_lines(values, self.start if self.offset is None else self.offset)
