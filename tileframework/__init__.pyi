@@ -28,6 +28,7 @@ from .api.functions import (
 from .api.local import Local
 from .files.documents import load_tiles
 from .jobs.records import Batch, BatchResult
+from .model.boards import Board, Circle, Line, Strip
 from .model.errors import (
     AlreadyExistsError,
     CrashedError,
@@ -43,7 +44,7 @@ from .model.errors import (
 from .model.limits import Limits
 from .model.numbers import Rational
 from .model.statements import Bijection, Claim, Riordan, Statement, Triangle
-from .model.tiles import Comb, Domino, Fence, Omino, Shape, Square, Tile, TileSet
+from .model.tiles import Comb, Domino, Fence, Omino, Polyomino, Shape, Square, Tile, TileSet
 from .queries.derivations import Derivation
 from .queries.judgements import Judgement, StatementList
 from .queries.metatiles import MetatileList
@@ -63,6 +64,8 @@ __all__ = [
     "Batch",
     "BatchResult",
     "Bijection",
+    "Board",
+    "Circle",
     "Claim",
     "Client",
     "Comb",
@@ -76,6 +79,7 @@ __all__ = [
     "Judgement",
     "LimitExceededError",
     "Limits",
+    "Line",
     "Local",
     "MetatileList",
     "NotFoundError",
@@ -83,6 +87,7 @@ __all__ = [
     "Picture",
     "PluginDefinition",
     "PluginInfo",
+    "Polyomino",
     "PreconditionError",
     "Rational",
     "Riordan",
@@ -91,6 +96,7 @@ __all__ = [
     "Statement",
     "StatementList",
     "StorageError",
+    "Strip",
     "Tile",
     "TileSet",
     "TileframeworkError",

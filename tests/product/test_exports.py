@@ -81,3 +81,40 @@ def test_mathematica_clears_what_it_defines(session):
         "ClearAll[gf, a, x];",
         "gf = 1/(1 - x - 2*x^2);",
     ]
+
+
+def test_lines_for_the_oeis(session):
+    assert session.export("square + domino", "oeis", start=1, to=5) == "1, 2, 3, 5, 8\n"
+    assert session.export("square + domino", "oeis", to=2, mark="D") == "1, 1, 0, 1, 1, 0\n"
+    gf, recurrence, link = session.export("half_square_fence", "oeis").splitlines()
+    assert gf == "G.f.: (1 - x)/(1 - 2*x - 2*x^2 + x^3)."
+    assert recurrence == "a(n) = 2*a(n-1) + 2*a(n-2) - a(n-3) for n >= 3."
+    assert "order_03" in link and link.endswith("signature (2,2,-1).")
+    assert "gf := 1/(1 - x - x^2):" in session.export("square + domino", "maple")
+
+
+def test_an_offset_numbers_a_b_file_and_nothing_else(session):
+    assert session.export("square + domino", "bfile", start=3, to=4, offset=-1) == "-1 3\n0 5\n"
+    assert session.export("square", "bfile", start=1, to=1, mark="S", offset=1) == "1 0\n2 1\n"
+    with pytest.raises(tf.InvalidInputError, match="only for a b-file"):
+        session.export("square", "csv", to=4, offset=1)
+
+
+def test_a_long_line_of_a_b_file_brings_one_warning(session, where, recwarn):
+    # 10^n has n + 1 digits, so the line for 995 has 1,000 characters.
+    session.export("10*square", "bfile", to=995)
+    assert not recwarn.list
+    with pytest.warns(UserWarning, match="the line for 996 has over 1,000") as caught:
+        session.export("10*square", "bfile", to=1500)
+    assert len(caught) == 1
+    done = run("terms", "10*square", "--to", 1500, "--format", "bfile", "--offset", 0, *where)
+    assert (done.stderr.count("warning: the line for 996"), done.stdout.count("\n")) == (1, 1501)
+
+
+def test_a_batch_result_keeps_the_warning(shared_service):
+    with tf.Client(shared_service.address) as client:
+        item = {"query": "export", "tiles": "10*square", "format": "bfile", "to": 1500}
+        batch = client.submit_batch([item])
+        client.wait_batch(batch.id)
+        (answered,) = client.batch_results(batch.id)
+    assert ["996" in warning for warning in answered.value.warnings] == [True]

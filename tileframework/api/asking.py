@@ -21,9 +21,6 @@ Tiles = str | TileSet | Sequence[Tile | Mapping[str, Any]] | Mapping[str, Any] |
 Number = int | str
 """A whole number, or text such as `10^18`."""
 
-Names = str | Sequence[str]
-"""One symbol or word, or several."""
-
 
 def tile_source(tiles: Tiles) -> Any:
     """What a query takes as its tile set. Files are read here, never by a service."""

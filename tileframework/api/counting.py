@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Unpack
+from warnings import warn
 
-from tileframework.api.asking import Asking, Names, Number, Tiles
-from tileframework.engine.boards.problem import By
+from tileframework.api.asking import Asking, Number, Tiles
+from tileframework.api.keywords import Marked, Selected, spelt_out
 
 if TYPE_CHECKING:
     from tileframework.queries.derivations import Derivation
@@ -15,59 +16,55 @@ if TYPE_CHECKING:
 
 
 class CountingMethods(Asking):
+    @spelt_out
     def count(
         self,
         tiles: Tiles,
         n: Number,
         *,
-        by: By = "board",
         mod: Number | None = None,
-        without: Names = (),
-        mark: Names = (),
-        mark_metatiles: Names = (),
         k: Number | None = None,
+        **selection: Unpack[Marked],
     ) -> int:
         """The number of tilings of an n-board, or with `by="tiles"`, of those that use n tiles.
 
-        `without` leaves metatiles out. With `k`, only tilings that have exactly k of the tiles in
-        `mark` and the metatiles in `mark_metatiles` count.
+        With `k`, only tilings that have exactly k of the tiles in `mark` and the metatiles in
+        `mark_metatiles` count.
         """
-        fields = {"by": by, "without": without, "mark": mark, "mark_metatiles": mark_metatiles}
-        value: int = self._one("count", tile_set=tiles, n=n, mod=mod, k=k, **fields).value
+        value: int = self._one("count", tile_set=tiles, n=n, mod=mod, k=k, **selection).value
         return value
 
+    @spelt_out
     def iter_terms(
         self,
         tiles: Tiles,
         to: Number,
         *,
         start: Number = 0,
-        by: By = "board",
         mod: Number | None = None,
-        without: Names = (),
+        **selection: Unpack[Selected],
     ) -> Iterator[int]:
         """The counts from `start` to `to` inclusive, computed as they are read."""
-        parts = self._parts(
-            "terms", tile_set=tiles, start=start, to=to, by=by, mod=mod, without=without
-        )
+        parts = self._parts("terms", tile_set=tiles, start=start, to=to, mod=mod, **selection)
         return (term for part in parts for term in part.terms)
 
+    @spelt_out
     def terms(
         self,
         tiles: Tiles,
         to: Number,
         *,
         start: Number = 0,
-        by: By = "board",
         mod: Number | None = None,
-        without: Names = (),
+        **selection: Unpack[Selected],
     ) -> list[int]:
         """The counts from `start` to `to` inclusive."""
-        return self._held(self.iter_terms(tiles, to, start=start, by=by, mod=mod, without=without))
+        return self._held(self.iter_terms(tiles, to, start=start, mod=mod, **selection))
 
-    def derive(self, tiles: Tiles, *, by: By = "board", without: Names = ()) -> "Derivation":
+    @spelt_out
+    def derive(self, tiles: Tiles, **selection: Unpack[Selected]) -> "Derivation":
         """The metatiles, proved recurrence, generating function and growth rate."""
-        found: Derivation = self._one("derive", tile_set=tiles, by=by, without=without)
+        found: Derivation = self._one("derive", tile_set=tiles, **selection)
         return found
 
     def metatile_pages(
@@ -97,51 +94,25 @@ class CountingMethods(Asking):
             update={"metatiles": (*first.metatiles, *later), "next_page_token": ""}
         )
 
+    @spelt_out
     def iter_triangle(
-        self,
-        tiles: Tiles,
-        to: Number,
-        *,
-        mark: Names = (),
-        mark_metatiles: Names = (),
-        start: Number = 0,
-        by: By = "board",
-        without: Names = (),
+        self, tiles: Tiles, to: Number, *, start: Number = 0, **selection: Unpack[Marked]
     ) -> Iterator[list[int]]:
         """Like `triangle`, computed as the rows are read."""
-        fields = {"by": by, "without": without, "mark": mark, "mark_metatiles": mark_metatiles}
-        parts = self._parts("triangle", tile_set=tiles, start=start, to=to, **fields)
+        parts = self._parts("triangle", tile_set=tiles, start=start, to=to, **selection)
         return (row for part in parts for row in part.rows)
 
+    @spelt_out
     def triangle(
-        self,
-        tiles: Tiles,
-        to: Number,
-        *,
-        mark: Names = (),
-        mark_metatiles: Names = (),
-        start: Number = 0,
-        by: By = "board",
-        without: Names = (),
+        self, tiles: Tiles, to: Number, *, start: Number = 0, **selection: Unpack[Marked]
     ) -> list[list[int]]:
         """Rows `start` to `to`. Entry k of row n counts the tilings of index n with k marks."""
-        rows = self.iter_triangle(
-            tiles, to, mark=mark, mark_metatiles=mark_metatiles, start=start, by=by, without=without
-        )
-        return self._held(rows)
+        return self._held(self.iter_triangle(tiles, to, start=start, **selection))
 
-    def derive_triangle(
-        self,
-        tiles: Tiles,
-        *,
-        mark: Names = (),
-        mark_metatiles: Names = (),
-        by: By = "board",
-        without: Names = (),
-    ) -> "TriangleDerivation":
+    @spelt_out
+    def derive_triangle(self, tiles: Tiles, **selection: Unpack[Marked]) -> "TriangleDerivation":
         """A triangle's recurrence and generating function, and the Riordan array it may be."""
-        fields = {"by": by, "without": without, "mark": mark, "mark_metatiles": mark_metatiles}
-        found: TriangleDerivation = self._one("derive_triangle", tile_set=tiles, **fields)
+        found: TriangleDerivation = self._one("derive_triangle", tile_set=tiles, **selection)
         return found
 
     def riordan(self, p: str, q: str, to: Number) -> list[list[int | Fraction]]:
@@ -149,6 +120,7 @@ class CountingMethods(Asking):
         parts = self._parts("riordan", p=p, q=q, to=to)
         return self._held(row for part in parts for row in part.rows)
 
+    @spelt_out
     def export(
         self,
         tiles: Tiles,
@@ -156,18 +128,18 @@ class CountingMethods(Asking):
         *,
         start: Number = 0,
         to: Number | None = None,
-        by: By = "board",
         mod: Number | None = None,
-        without: Names = (),
-        mark: Names = (),
-        mark_metatiles: Names = (),
+        offset: Number | None = None,
+        **selection: Unpack[Marked],
     ) -> str:
-        """Values up to `to` (bfile, csv) or formulas (latex, pari, mathematica, sympy).
+        """The values up to `to`, or without it the formulas. With marks, those of the triangle."""
+        table = {"start": start, "to": to, "mod": mod, "offset": offset}
+        parts = self._parts("export", tile_set=tiles, format=format, **table, **selection)
 
-        With marks, they are those of the triangle.
-        """
-        fields = {"by": by, "without": without, "mark": mark, "mark_metatiles": mark_metatiles}
-        parts = self._parts(
-            "export", tile_set=tiles, format=format, start=start, to=to, mod=mod, **fields
-        )
-        return "".join(self._held(part.text for part in parts))
+        def texts() -> Iterator[str]:
+            for part in parts:
+                for warning in part.warnings:
+                    warn(warning, stacklevel=5)
+                yield part.text
+
+        return "".join(self._held(texts()))

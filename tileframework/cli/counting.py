@@ -1,19 +1,23 @@
 """count, terms, derive and metatiles."""
 
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from itertools import chain
+from operator import itemgetter
 from typing import Annotated, Any
 
-from typer import Argument, Option, Typer
+from typer import Option, Typer
 
 from tileframework.api.session import Session
 from tileframework.cli.options import (
     FORMAT,
-    By,
-    ByOption,
     Format,
     FormatOption,
+    From,
+    Index,
+    Mod,
     TilesArgument,
+    To,
     command,
     read_tiles,
 )
@@ -26,6 +30,8 @@ from tileframework.cli.output import (
     with_progress,
 )
 from tileframework.model.errors import InvalidInputError
+from tileframework.queries.base import Json
+from tileframework.queries.selection import Marks, Selection
 
 app = Typer()
 
@@ -35,6 +41,7 @@ class TableFormat(StrEnum):
     json = "json"
     bfile = "bfile"
     csv = "csv"
+    oeis = "oeis"
 
 
 class FormulaFormat(StrEnum):
@@ -44,28 +51,38 @@ class FormulaFormat(StrEnum):
     pari = "pari"
     mathematica = "mathematica"
     sympy = "sympy"
+    maple = "maple"
+    oeis = "oeis"
 
 
-def _repeatable(name: str, metavar: str, help: str) -> Any:
-    return Option(name, metavar=metavar, help=f"{help} May be repeated.")
+Offset = Annotated[str | None, Option(metavar="K", help="Number a b-file's lines from K.")]
 
 
-Mod = Annotated[str | None, Option("--mod", metavar="M", help="Give the remainder modulo M.")]
-From = Annotated[str, Option("--from", metavar="A", help="The first index.")]
-To = Annotated[str, Option("--to", metavar="B", help="The last index.")]
-Without = Annotated[list[str] | None, _repeatable("--without", "WORD", "Leave out this metatile.")]
-Mark = Annotated[list[str] | None, _repeatable("--mark", "SYMBOL", "Let k count this tile.")]
-MarkMetatile = Annotated[
-    list[str] | None, _repeatable("--mark-metatile", "WORD", "Let k count this metatile.")
-]
+def print_table(
+    session: Session,
+    name: str,
+    format: TableFormat,
+    offset: str | None,
+    lines: Callable[[Json], Iterable[str]],
+    **fields: Any,
+) -> None:
+    """Print the answer to a query for a range of n. `lines` gives the plain text of one part."""
+    if offset is not None and format is not TableFormat.bfile:
+        raise InvalidInputError("--offset is only for --format bfile")
+    if format is TableFormat.json:
+        print_answer_json(session, name, **fields)
+    elif format is TableFormat.text:
+        for part in ask(session, name, **fields):
+            print("\n".join(lines(part)))
+    else:
+        print_answer_text(session, "export", format=format, offset=offset, **fields)
 
 
-@command(app, "count 'square + fence(1,1)' 10^18 --mod 10^9+7")
+@command(app, "count 'square + fence(1,1)' 10^18 --mod 10^9+7", takes=[Selection])
 def count(
     session: Session,
     tiles: TilesArgument,
-    n: Annotated[str, Argument(metavar="N", help="The board's length, or the number of tiles.")],
-    by: ByOption = By.board,
+    n: Index,
     mod: Mod = None,
     with_tiles: Annotated[
         list[str] | None,
@@ -77,17 +94,10 @@ def count(
         list[str] | None,
         Option("--with-metatile", metavar="WORD=K", help="Only tilings with K of this metatile."),
     ] = None,
-    without: Without = None,
     format: FormatOption = Format.text,
+    **selection: Any,
 ) -> None:
     """Count the tilings."""
-    fields: dict[str, Any] = {
-        "tile_set": read_tiles(tiles),
-        "n": n,
-        "by": by,
-        "mod": mod,
-        "without": without,
-    }
     conditions = [("mark", text) for text in with_tiles or ()]
     conditions += [("mark_metatiles", text) for text in with_metatiles or ()]
     for field, text in conditions:
@@ -95,51 +105,40 @@ def count(
             raise InvalidInputError(
                 "give one condition like F=3, or F1+F2=3 to count tiles together"
             )
-        fields[field], fields["k"] = text.split("=", 1)
-    (answer,) = ask(session, "count", **fields)
+        selection[field], selection["k"] = text.split("=", 1)
+    (answer,) = ask(session, "count", tile_set=read_tiles(tiles), n=n, mod=mod, **selection)
     if format is Format.json:
         print_json([answer])
     else:
         print(answer["value"])
 
 
-@command(app, "terms square_fence --to 20 --format bfile")
+@command(app, "terms square_fence --to 20 --format bfile", takes=[Selection])
 def terms(
     session: Session,
     tiles: TilesArgument,
     to: To,
     start: From = "0",
-    by: ByOption = By.board,
     mod: Mod = None,
-    without: Without = None,
     format: Annotated[TableFormat, FORMAT] = TableFormat.text,
+    offset: Offset = None,
+    **selection: Any,
 ) -> None:
     """List the counts for a range of n, one to a line."""
-    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "start": start, "to": to}
-    fields |= {"by": by, "mod": mod, "without": without}
-    if format is TableFormat.json:
-        print_answer_json(session, "terms", **fields)
-    elif format is TableFormat.text:
-        for part in ask(session, "terms", **fields):
-            print("\n".join(part["terms"]))
-    else:
-        print_answer_text(session, "export", format=format, **fields)
+    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to, "mod": mod}
+    print_table(session, "terms", format, offset, itemgetter("terms"), **fields, **selection)
 
 
-@command(app, "derive square_fence --by tiles --mark S")
+@command(app, "derive square_fence --by tiles --mark S", takes=[Selection, Marks])
 def derive(
     session: Session,
     tiles: TilesArgument,
-    by: ByOption = By.board,
-    without: Without = None,
-    mark: Mark = None,
-    mark_metatile: MarkMetatile = None,
     format: Annotated[FormulaFormat, FORMAT] = FormulaFormat.text,
+    **selection: Any,
 ) -> None:
     """Find the metatiles, recurrence and generating function; with marks, a triangle's."""
-    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "by": by, "without": without}
-    fields |= {"mark": mark, "mark_metatiles": mark_metatile}
-    name = "derive_triangle" if mark or mark_metatile else "derive"
+    fields = {"tile_set": read_tiles(tiles), **selection}
+    name = "derive_triangle" if any(map(selection.get, Marks.model_fields)) else "derive"
     if format is FormulaFormat.json:
         print_answer_json(session, name, **fields)
     elif format is FormulaFormat.text:

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 from typer import Argument, Exit, Typer
 
 from tileframework.api.session import Session
-from tileframework.cli.counting import _repeatable as repeatable
 from tileframework.cli.options import (
     FORMAT,
     Format,
@@ -14,6 +13,7 @@ from tileframework.cli.options import (
     assignments,
     command,
     read_tiles,
+    repeatable,
 )
 from tileframework.cli.output import ask, print_json
 from tileframework.model.errors import InvalidInputError, shorten

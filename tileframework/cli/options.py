@@ -1,27 +1,26 @@
 """Arguments and options that several commands share."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 from typer import Argument, Option, Typer
 
 from tileframework.api.session import Session
+from tileframework.cli.parsing import PlainCommand
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import TileSet
+from tileframework.queries.selection import Flag
 
 DEFAULT_ADDRESS = "127.0.0.1:50051"
 
 Command = Callable[..., None]
-
-
-class By(StrEnum):
-    board = "board"
-    tiles = "tiles"
 
 
 class Format(StrEnum):
@@ -34,6 +33,10 @@ def choice(*names: str, help: str) -> Any:
     return Option(*names, help=help, case_sensitive=False)
 
 
+def repeatable(name: str, metavar: str | None, help: str) -> Any:
+    return Option(name, metavar=metavar, help=f"{help} May be repeated.")
+
+
 FORMAT = choice("--format", help="How to write the result.")
 
 TilesArgument = Annotated[
@@ -42,9 +45,10 @@ TilesArgument = Annotated[
         metavar="TILES", help="An expression such as 'square + fence(1,1)', or a JSON or TOML file."
     ),
 ]
-ByOption = Annotated[
-    By, choice("--by", help="What n is: the board's length, or the number of tiles.")
-]
+Mod = Annotated[str | None, Option("--mod", metavar="M", help="Give the remainder modulo M.")]
+From = Annotated[str, Option("--from", metavar="A", help="The first index.")]
+To = Annotated[str, Option("--to", metavar="B", help="The last index.")]
+Index = Annotated[str, Argument(metavar="N", help="The board's length, or the number of tiles.")]
 FormatOption = Annotated[Format, FORMAT]
 LimitOption = Annotated[
     list[str] | None,
@@ -107,11 +111,37 @@ def open_session(
     return Client(server, token=token, tls_ca=tls_ca)
 
 
+def _option(name: str, field: FieldInfo) -> inspect.Parameter:
+    """The option for a field of a query: a switch, a choice, or text that may be repeated."""
+    flag = next(item for item in field.metadata if isinstance(item, Flag))
+    default, help = field.default, field.description or ""
+    annotation: Any
+    if isinstance(default, bool):
+        annotation = Annotated[bool, Option(flag.name, help=help)]
+    elif isinstance(default, str):
+        choices = StrEnum(name, get_args(field.annotation))  # type: ignore[misc]
+        annotation, default = Annotated[choices, choice(flag.name, help=help)], choices(default)
+    else:
+        annotation, default = Annotated[list[str] | None, repeatable(*flag, help)], None
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+    )
+
+
 def command(
-    app: Typer, example: str, name: str | None = None, *, needs_service: bool = False
+    app: Typer,
+    example: str,
+    name: str | None = None,
+    *,
+    needs_service: bool = False,
+    takes: Sequence[type[BaseModel]] = (),
 ) -> Callable[[Command], Command]:
-    """Add a command whose first parameter is a Session, opened from the options above."""
+    """Add a command whose first parameter is a Session, opened from the options above.
+
+    It gets an option for each field of the models that it `takes`, and gathers those with `**`.
+    """
     shared = inspect.signature(open_session).parameters
+    taken = [_option(*field) for model in takes for field in model.model_fields.items()]
 
     def decorate(function: Command) -> Command:
         @wraps(function)
@@ -121,10 +151,12 @@ def command(
                 chosen["server"] = chosen["server"] or DEFAULT_ADDRESS
             function(open_session(**chosen), **arguments)
 
-        own = list(inspect.signature(function).parameters.values())[1:]
-        parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*own, *shared.values())]
+        _, *own = inspect.signature(function).parameters.values()
+        named = (p for p in (*own, *taken, *shared.values()) if p.kind is not p.VAR_KEYWORD)
+        parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in named]
         run.__dict__["__signature__"] = inspect.Signature(parameters)
         run.__annotations__ = {p.name: p.annotation for p in parameters}
-        return app.command(name, epilog=f"Example: tileframework {example}")(run)
+        epilog = f"Example: tileframework {example}"
+        return app.command(name, cls=PlainCommand, epilog=epilog)(run)
 
     return decorate

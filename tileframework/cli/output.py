@@ -95,6 +95,8 @@ def print_answer_text(session: Session, name: str, /, **fields: Any) -> None:
     """Print a result as it prints itself, or the text that its parts carry."""
     result = query_type(name).result
     for part in ask(session, name, **fields):
+        for warning in part.get("warnings", ()):
+            say(f"warning: {warning}")
         if result.streamed:
             sys.stdout.write(part[result.streamed])
         else:

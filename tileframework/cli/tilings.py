@@ -1,23 +1,23 @@
 """tilings, inspect, splice and draw."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option, Typer
 
 from tileframework.api.session import Session
 from tileframework.cli.options import (
     FORMAT,
-    By,
-    ByOption,
     Format,
     FormatOption,
+    Index,
     TilesArgument,
     command,
     read_tiles,
 )
 from tileframework.cli.output import ask, print_answer_json, print_answer_text, print_json, say
 from tileframework.model.errors import InvalidInputError
+from tileframework.queries.selection import Selection
 
 app = Typer()
 
@@ -30,12 +30,11 @@ class PictureFormat(StrEnum):
     dot = "dot"
 
 
-@command(app, "tilings square_fence 10000 --sample 3 --seed 1")
+@command(app, "tilings square_fence 10000 --sample 3 --seed 1", takes=[Selection])
 def tilings(
     session: Session,
     tiles: TilesArgument,
-    n: Annotated[str, Argument(metavar="N", help="The board's length, or the number of tiles.")],
-    by: ByOption = By.board,
+    n: Index,
     start: Annotated[
         str | None, Option("--from", metavar="RANK", help="Begin at this rank. The first is 0.")
     ] = None,
@@ -46,10 +45,11 @@ def tilings(
         bool, Option("--permutations", help="Follow each word with a tab and its permutation.")
     ] = False,
     output: FormatOption = Format.text,
+    **selection: Any,
 ) -> None:
     """List the tilings in order, or sample them, one word a line."""
     chosen = {"start": start, "count": count, "sample": sample, "seed": seed}
-    fields = {"tile_set": read_tiles(tiles), "n": n, "by": by, "permutations": permutations}
+    fields = {"tile_set": read_tiles(tiles), "n": n, "permutations": permutations, **selection}
     if output == Format.json:
         print_answer_json(session, "tilings", **fields, **chosen)
         return
@@ -61,17 +61,17 @@ def tilings(
             print(f"{tiling['word']}\t{images}" if permutations else tiling["word"])
 
 
-@command(app, "inspect square_fence SFSFF")
+@command(app, "inspect square_fence SFSFF", takes=[Selection])
 def inspect(
     session: Session,
     tiles: TilesArgument,
     word: Annotated[str, Argument(metavar="WORD", help="A tiling's symbols, by their left ends.")],
-    by: ByOption = By.board,
     output: FormatOption = Format.text,
+    **selection: Any,
 ) -> None:
     """Take a word apart: its tiles, metatiles, rank, permutation and residue classes."""
     show = print_answer_json if output == Format.json else print_answer_text
-    show(session, "inspect", tile_set=read_tiles(tiles), word=word, by=by)
+    show(session, "inspect", tile_set=read_tiles(tiles), word=word, **selection)
 
 
 @command(app, "splice square_fence SSF FF")
@@ -88,20 +88,20 @@ def splice(
     show(session, "splice", tile_set=read_tiles(tiles), boards=boards)
 
 
-@command(app, "draw square_fence SFSFF --format svg")
+@command(app, "draw square_fence SFSFF --format svg", takes=[Selection])
 def draw(
     session: Session,
     tiles: TilesArgument,
     subject: Annotated[
         str | None, Argument(metavar="[WORD|N]", help="One tiling, or N for all of that index.")
     ] = None,
-    by: ByOption = By.board,
     metatiles: Annotated[bool, Option("--metatiles", help="Draw the metatiles.")] = False,
     max_length: Annotated[
         str | None, Option(metavar="L", help="Draw only the metatiles up to this length.")
     ] = None,
     digraph: Annotated[bool, Option("--digraph", help="Draw the digraph.")] = False,
     output: Annotated[PictureFormat, FORMAT] = PictureFormat.text,
+    **selection: Any,
 ) -> None:
     """Draw a tiling, all tilings of a small board, the metatiles or the digraph."""
     if output == PictureFormat.dot and not digraph:
@@ -112,7 +112,7 @@ def draw(
     is_number = subject is not None and subject.strip()[:1].isdigit()
     fields = {"n" if is_number else "word": subject, "metatiles": metatiles, "digraph": digraph}
     (picture,) = ask(
-        session, "draw", tile_set=read_tiles(tiles), by=by, max_length=max_length, **fields
+        session, "draw", tile_set=read_tiles(tiles), max_length=max_length, **fields, **selection
     )
     if output == PictureFormat.json:
         print_json([picture])

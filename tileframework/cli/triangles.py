@@ -6,53 +6,44 @@ from typing import Annotated, Any
 from typer import Argument, Typer
 
 from tileframework.api.session import Session
-from tileframework.cli.counting import From, Mark, MarkMetatile, TableFormat, To, Without
+from tileframework.cli.counting import Offset, TableFormat, print_table
 from tileframework.cli.options import (
     FORMAT,
-    By,
-    ByOption,
     Format,
     FormatOption,
+    From,
     TilesArgument,
+    To,
     command,
     read_tiles,
 )
-from tileframework.cli.output import ask, print_answer_json, print_answer_text
+from tileframework.cli.output import ask, print_answer_json
 from tileframework.model.errors import InvalidInputError
 from tileframework.queries.base import Json
+from tileframework.queries.selection import Marks, Selection
 
 app = Typer()
 
 
-def _print_rows(parts: Iterable[Json]) -> None:
-    for part in parts:
-        for row in part["rows"]:
-            print(" ".join(row))
+def _row_lines(part: Json) -> Iterable[str]:
+    return map(" ".join, part["rows"])
 
 
-@command(app, "triangle square_fence --mark F --to 12")
+@command(app, "triangle square_fence --mark F --to 12", takes=[Selection, Marks])
 def triangle(
     session: Session,
     tiles: TilesArgument,
     to: To,
-    mark: Mark = None,
-    mark_metatile: MarkMetatile = None,
     start: From = "0",
-    by: ByOption = By.board,
-    without: Without = None,
     format: Annotated[TableFormat, FORMAT] = TableFormat.text,
+    offset: Offset = None,
+    **selection: Any,
 ) -> None:
     """Count the tilings by n and by the number k of marked tiles, a row to a line."""
-    if not (mark or mark_metatile):
+    if not any(map(selection.get, Marks.model_fields)):
         raise InvalidInputError("say what k counts, with --mark or --mark-metatile")
-    fields: dict[str, Any] = {"tile_set": read_tiles(tiles), "start": start, "to": to, "by": by}
-    fields |= {"without": without, "mark": mark, "mark_metatiles": mark_metatile}
-    if format is TableFormat.json:
-        print_answer_json(session, "triangle", **fields)
-    elif format is TableFormat.text:
-        _print_rows(ask(session, "triangle", **fields))
-    else:
-        print_answer_text(session, "export", format=format, **fields)
+    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to}
+    print_table(session, "triangle", format, offset, _row_lines, **fields, **selection)
 
 
 @command(app, "riordan '1/(1-x^2)' 'x/(1-x)' --to 8")
@@ -67,4 +58,5 @@ def riordan(
     if format is Format.json:
         print_answer_json(session, "riordan", p=p, q=q, to=to)
     else:
-        _print_rows(ask(session, "riordan", p=p, q=q, to=to))
+        for part in ask(session, "riordan", p=p, q=q, to=to):
+            print("\n".join(_row_lines(part)))

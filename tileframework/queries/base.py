@@ -125,6 +125,8 @@ def merged(result: type[Result], parts: Iterable[Json], limits: Limits) -> Json:
     shares, size = [whole[result.streamed]], 0
     for part in remaining:
         shares.append(part[result.streamed])
+        if part.get("warnings"):
+            whole["warnings"] = [*whole["warnings"], *part["warnings"]]
         size += len(str(shares[-1]))
         limits.check("max_answer_bytes", size, "the answer has over {} bytes", "Stream it instead.")
     joined = "".join(shares) if isinstance(shares[0], str) else [x for s in shares for x in s]

@@ -10,7 +10,7 @@ from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, Positive
 from tileframework.queries.base import Result, in_parts
-from tileframework.queries.selection import CountingQuery, MarkedQuery
+from tileframework.queries.selection import MarkedQuery, SelectedQuery
 
 
 class Count(Result):
@@ -55,7 +55,7 @@ class CountQuery(MarkedQuery):
             yield Count(value=entry(self.marked_problem(limits), self.n, self.k, self.mod, limits))
 
 
-class RangeQuery(CountingQuery):
+class RangeQuery(SelectedQuery):
     """A question about the indices from `start` to `to`, both included."""
 
     start: Natural = Field(0, alias="from")

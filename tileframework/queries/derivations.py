@@ -22,7 +22,7 @@ from tileframework.queries.metatiles import (
     metatile_lines,
     series_if_quick,
 )
-from tileframework.queries.selection import CountingQuery
+from tileframework.queries.selection import SelectedQuery
 from tileframework.render import formulas
 from tileframework.render.names import legend
 from tileframework.render.programs import program
@@ -85,7 +85,7 @@ def _fifteen_digits(value: Fraction) -> str:
     return f"{quotient.normalize():f}" if quotient < 10**15 else str(quotient)
 
 
-class DeriveQuery(CountingQuery):
+class DeriveQuery(SelectedQuery):
     """The metatiles, the proved recurrence, the generating function and the growth rate."""
 
     name = "derive"

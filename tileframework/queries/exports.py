@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from operator import not_
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -26,7 +25,7 @@ class Export(Result):
     streamed = "text"
 
     text: str
-    warnings: tuple[str, ...] = Field((), exclude_if=not_)
+    warnings: tuple[str, ...] = ()
     """Each comes once, in the part where its cause is met."""
 
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from tileframework.engine.boards.layout import Layout
 from tileframework.engine.boards.problem import By, Problem, problem_of
 from tileframework.engine.tilings.words import cut_into_metatiles, read_word
+from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
 from tileframework.queries.base import TileQuery
@@ -31,11 +32,40 @@ Names = Annotated[tuple[str, ...], BeforeValidator(_split)]
 CountedBy = Annotated[By, BeforeValidator(lower_case)]
 
 
-class CountingQuery(TileQuery):
-    """A question about the tilings that use none of the metatiles in `without`."""
+class Flag(NamedTuple):
+    """How the command line spells a field, and its value."""
 
-    by: CountedBy = "board"
-    without: Names = ()
+    name: str
+    value: str | None = None
+
+
+class Selection(Frozen):
+    """Which tilings a question is about. Every door takes its options from here."""
+
+    by: Annotated[By, BeforeValidator(lower_case), Flag("--by")] = Field(
+        "board", description="What n is: the board's length, or the number of tiles."
+    )
+    without: Annotated[Names, Flag("--without", "WORD")] = Field(
+        (), description="Leave out this metatile."
+    )
+
+
+class Marks(Frozen):
+    """What k counts, in a triangle."""
+
+    mark: Annotated[Names, Flag("--mark", "SYMBOL")] = Field(
+        (), description="Let k count this tile."
+    )
+    mark_metatiles: Annotated[Names, Flag("--mark-metatile", "WORD")] = Field(
+        (), description="Let k count this metatile."
+    )
+
+
+OPTIONS = Selection.model_fields | Marks.model_fields
+
+
+class SelectedQuery(Selection, TileQuery):
+    """A question about some of a tile set's tilings."""
 
     def problem(
         self, limits: Limits, mark: Sequence[str] = (), mark_metatiles: Sequence[str] = ()
@@ -54,11 +84,8 @@ class CountingQuery(TileQuery):
         return problem_of(layout, self.by, list(without), list(marked - without))
 
 
-class MarkedQuery(CountingQuery):
+class MarkedQuery(Marks, SelectedQuery):
     """A question in which k counts the tiles in `mark` and the metatiles in `mark_metatiles`."""
-
-    mark: Names = ()
-    mark_metatiles: Names = ()
 
     @property
     def is_marked(self) -> bool:

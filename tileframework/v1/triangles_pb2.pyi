@@ -17,6 +17,8 @@ class ExportFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     EXPORT_FORMAT_PARI: _ClassVar[ExportFormat]
     EXPORT_FORMAT_MATHEMATICA: _ClassVar[ExportFormat]
     EXPORT_FORMAT_SYMPY: _ClassVar[ExportFormat]
+    EXPORT_FORMAT_MAPLE: _ClassVar[ExportFormat]
+    EXPORT_FORMAT_OEIS: _ClassVar[ExportFormat]
 EXPORT_FORMAT_UNSPECIFIED: ExportFormat
 EXPORT_FORMAT_BFILE: ExportFormat
 EXPORT_FORMAT_CSV: ExportFormat
@@ -24,6 +26,8 @@ EXPORT_FORMAT_LATEX: ExportFormat
 EXPORT_FORMAT_PARI: ExportFormat
 EXPORT_FORMAT_MATHEMATICA: ExportFormat
 EXPORT_FORMAT_SYMPY: ExportFormat
+EXPORT_FORMAT_MAPLE: ExportFormat
+EXPORT_FORMAT_OEIS: ExportFormat
 
 class StreamTriangleRequest(_message.Message):
     __slots__ = ("tile_set", "start", "to", "by", "without", "mark", "mark_metatiles")
@@ -108,7 +112,7 @@ class StreamRiordanArrayResponse(_message.Message):
     def __init__(self, rows: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ...) -> None: ...
 
 class ExportRequest(_message.Message):
-    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles")
+    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles", "offset")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
@@ -118,6 +122,7 @@ class ExportRequest(_message.Message):
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
+    OFFSET_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     format: ExportFormat
     start: str
@@ -127,10 +132,13 @@ class ExportRequest(_message.Message):
     without: _containers.RepeatedScalarFieldContainer[str]
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    offset: str
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., offset: _Optional[str] = ...) -> None: ...
 
 class ExportResponse(_message.Message):
-    __slots__ = ("text",)
+    __slots__ = ("text", "warnings")
     TEXT_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     text: str
-    def __init__(self, text: _Optional[str] = ...) -> None: ...
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, text: _Optional[str] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...

@@ -1,0 +1,50 @@
+"""The fields of a selection as keyword arguments, for type checkers, editors and `help`."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Any, TypedDict, TypeVar, cast, get_args
+
+from tileframework.engine.boards.problem import By
+from tileframework.queries.selection import OPTIONS
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+Names = str | Sequence[str]
+"""One symbol or word, or several."""
+
+
+class Selected(TypedDict, total=False):
+    """The fields of `Selection`."""
+
+    by: By
+    without: Names
+
+
+class Marked(Selected, total=False):
+    """Those, and the fields of `Marks`."""
+
+    mark: Names
+    mark_metatiles: Names
+
+
+def spelt_out(method: F) -> F:
+    """Turn a method's `**keywords: Unpack[Keywords]` into named parameters, and refuse others."""
+    signature = inspect.signature(method)
+    *own, gathered = signature.parameters.values()
+    keywords = get_args(gathered.annotation)[0].__annotations__
+    added = [
+        inspect.Parameter(name, gathered.KEYWORD_ONLY, default=OPTIONS[name].default, annotation=a)
+        for name, a in keywords.items()
+    ]
+    known = {parameter.name for parameter in (*own, *added)}
+
+    @wraps(method)
+    def checked(*arguments: Any, **named: Any) -> Any:
+        if not known.issuperset(named):
+            unknown = min(named.keys() - known)
+            raise TypeError(f"{method.__name__}() got an unexpected keyword argument '{unknown}'")
+        return method(*arguments, **named)
+
+    checked.__dict__["__signature__"] = signature.replace(parameters=[*own, *added])
+    return cast(F, checked)
