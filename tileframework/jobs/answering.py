@@ -1,88 +1,43 @@
-"""Answers for callers who wait: small ones in this process, and the rest in children."""
+"""Work for callers who wait. It is done in children, which are killed if the caller goes.
 
-import json
+Brief work has children of its own, so that it never waits behind heavy work.
+"""
+
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
+from typing import Any, Protocol, TypeVar
 
-from tileframework.jobs.children import POLL_SECONDS, AbandonedError, Children, Wanted, request_for
-from tileframework.jobs.work import ERROR, PART, Allowance, Work
-from tileframework.model.errors import LimitExceededError, error_from_json
-from tileframework.queries.base import Json, Query
-from tileframework.queries.counts import CountQuery, TermsQuery
+from tileframework.jobs.children import POLL_SECONDS, AbandonedError, Child, Children, Wanted
+from tileframework.jobs.places import Places
+from tileframework.jobs.tasks import call_for, read_reply
+from tileframework.jobs.work import IDLE, PART, Allowance
+from tileframework.model.limits import Limits
+from tileframework.registry.registry import Registry
 
-# Whatever passes these limits takes some milliseconds at most.
-_SMALL = {
-    "max_tiles": 32,
-    "max_span": 4_000,
-    "max_states": 1_000,
-    "max_derive_states": 64,
-    "max_digits": 20_000,
-    "max_work": 200_000,
-    "max_table_bytes": 10_000_000,
-}
-_FEW_TERMS = 100
+T = TypeVar("T")
+
+_BRIEF_SECONDS = 1
+_BRIEF_WORKERS = 2
+_BRIEF_QUEUE = 254
 
 
-def _is_bounded_by_limits(query: Query) -> bool:
-    if isinstance(query, TermsQuery):
-        return query.to - query.start <= _FEW_TERMS
-    return isinstance(query, CountQuery) and query.k is None
+class Run(Protocol):
+    """Gives `function(registry, limits, *arguments)`, from this process or from a child."""
+
+    def __call__(self, function: Callable[..., T], /, *arguments: Any) -> T: ...
 
 
-class Places:
-    """Room for so many calls of one kind. Any more are refused, not kept waiting."""
+class _Lane:
+    """Children, of which `workers` run at once, and places for `queue` more calls to wait in."""
 
-    def __init__(self, size: int, what: str, *, limit: str) -> None:
-        self._free = threading.Semaphore(size)
-        self._problem = f"the service is busy with {size} {what}; try again later"
-        self._limit = limit
-
-    @contextmanager
-    def taken(self) -> Iterator[None]:
-        if not self._free.acquire(blocking=False):
-            raise LimitExceededError(self._problem, limit=self._limit)
-        try:
-            yield
-        finally:
-            self._free.release()
-
-
-class Answerer:
-    """Runs `workers` heavy queries at once, and lets `queue` more wait."""
-
-    def __init__(self, allowance: Allowance, workers: int, queue: int) -> None:
-        limits = allowance.limits
-        small = {name: min(most, getattr(limits, name)) for name, most in _SMALL.items()}
-        self._small_limits = limits.model_copy(update=small)
-        self._children = Children(allowance, keep=workers)
-        self._admitted = Places(workers + queue, "heavy calls", limit="queue")
+    def __init__(self, allowance: Allowance, workers: int, queue: int, what: str) -> None:
+        self.children = Children(allowance, keep=workers)
+        self.places = Places(workers + queue, what, limit="queue")
         self._processors = threading.Semaphore(workers)
 
-    def answer(self, query: Query, wanted: Wanted) -> Iterator[Json]:
-        """The parts of a resolved query's answer. The work stops when it is no longer wanted."""
-        if _is_bounded_by_limits(query):
-            with suppress(LimitExceededError):
-                return iter([part.to_json() for part in query.answer(self._small_limits)])
-        return self._answer_in_child(request_for([Work.of(query)], in_parts=True), wanted)
-
-    def _answer_in_child(self, request: bytes, wanted: Wanted) -> Iterator[Json]:
-        with self._admitted.taken(), ExitStack() as stack:
-            with self._turn(wanted):
-                child = stack.enter_context(self._children.borrowed())
-                child.ask(request, wanted)
-                reply = child.reply(wanted)
-            # A slow reader stalls its child at a full pipe, and others use the processor meanwhile.
-            while reply.startswith(PART):
-                yield json.loads(reply[1:])
-                with nullcontext() if child.has_replied() else self._turn(wanted):
-                    reply = child.reply(wanted)
-            if reply.startswith(ERROR):
-                child.reply(wanted)  # IDLE, which saves the child from being killed.
-                raise error_from_json(json.loads(reply[1:]))
-
     @contextmanager
-    def _turn(self, wanted: Wanted) -> Iterator[None]:
+    def turn(self, wanted: Wanted) -> Iterator[None]:
         while not self._processors.acquire(timeout=POLL_SECONDS):
             if not wanted():
                 raise AbandonedError
@@ -91,5 +46,69 @@ class Answerer:
         finally:
             self._processors.release()
 
+
+class Answerer:
+    """Runs `workers` heavy calls at once, and lets `queue` more wait."""
+
+    def __init__(self, allowance: Allowance, workers: int, queue: int) -> None:
+        self._heavy = _Lane(allowance, workers, queue, "heavy calls")
+        self._brief = _Lane(allowance, _BRIEF_WORKERS, _BRIEF_QUEUE, "brief calls")
+        self._brief.children.start_one()
+        self.places = self._heavy.places.size + self._brief.places.size
+        """The most calls that can be waiting here."""
+
+    def runner(self, registry: Registry, wanted: Wanted) -> Run:
+        """For work that is nearly always brief. Any that proves long becomes a heavy call."""
+
+        def run(function: Callable[..., T], /, *arguments: Any) -> T:
+            value: T = self._briefly(call_for(_once, registry, function, *arguments), wanted)
+            return value
+
+        return run
+
+    def _briefly(self, request: bytes, wanted: Wanted) -> Any:
+        with ExitStack() as stack:
+            with self._brief.places, self._brief.turn(wanted):
+                child = stack.enter_context(self._brief.children.borrowed())
+                child.ask(request, wanted)
+                if child.has_replied(_BRIEF_SECONDS):
+                    return _last_reply(child, child.reply(wanted), wanted)
+            with self._heavy.places:
+                return _last_reply(child, child.reply(wanted), wanted)
+
+    def parts(
+        self,
+        registry: Registry,
+        wanted: Wanted,
+        function: Callable[..., Iterable[T]],
+        *arguments: Any,
+    ) -> Iterator[T]:
+        """What `function(registry, limits, *arguments)` yields, as a heavy call."""
+        lane = self._heavy
+        with lane.places, ExitStack() as stack:
+            with lane.turn(wanted):
+                child = stack.enter_context(lane.children.borrowed())
+                child.ask(call_for(function, registry, *arguments), wanted)
+                reply = child.reply(wanted)
+            # A slow reader stalls its child at a full pipe, and others use the processor meanwhile.
+            while reply.startswith(PART):
+                yield read_reply(reply)
+                with nullcontext() if child.has_replied() else lane.turn(wanted):
+                    reply = child.reply(wanted)
+            if reply != IDLE:
+                _last_reply(child, reply, wanted)
+
     def close(self) -> None:
-        self._children.close()
+        self._heavy.children.close()
+        self._brief.children.close()
+
+
+def _last_reply(child: Child, reply: bytes, wanted: Wanted) -> Any:
+    child.reply(wanted)  # IDLE, which saves the child from being killed.
+    return read_reply(reply)
+
+
+def _once(
+    registry: Registry, limits: Limits, function: Callable[..., T], *arguments: Any
+) -> Iterator[T]:
+    yield function(registry, limits, *arguments)

@@ -1,21 +1,30 @@
 """Child processes. Arithmetic in C cannot be interrupted, but a process can be killed."""
 
 import os
+import pickle
 import selectors
 import signal
+import struct
 import subprocess
 import sys
 import threading
+import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
-from pydantic_core import to_json
-
-from tileframework.jobs.work import IDLE, Allowance, Work
+from tileframework.jobs.work import IDLE, Allowance
 from tileframework.model.errors import CrashedError
 
 POLL_SECONDS = 0.05
+
+LENGTH = struct.Struct("Q")
+"""Comes before each of a child's replies."""
+
+# The cap counts address space. Each of OpenBLAS's threads would reserve some, and so would each of
+# the allocator's arenas.
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
 
 Wanted = Callable[[], bool]
 """Says whether anyone still waits for the answer."""
@@ -25,12 +34,13 @@ class AbandonedError(Exception):
     """Nobody waits for the answer any more."""
 
 
-def request_for(work: Sequence[Work], *, in_parts: bool) -> bytes:
-    return to_json({"work": work, "in_parts": in_parts}) + b"\n"
+def request_for(task: Callable[..., Iterable[bytes]], *arguments: Any) -> bytes:
+    """Has a child reply with all that `task(allowance, *arguments)` yields, and then with IDLE."""
+    return pickle.dumps((task, arguments))
 
 
 class Child:
-    """A process with a memory cap that answers queries, and dies with its parent."""
+    """A process with a memory cap that runs tasks, and dies with its parent."""
 
     def __init__(self, allowance: Allowance) -> None:
         self._memory = allowance.memory
@@ -41,8 +51,7 @@ class Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             pass_fds=[theirs],
-            # Each of OpenBLAS's threads would reserve address space, which is what the cap counts.
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            env=os.environ | _ENVIRONMENT,
             start_new_session=True,  # Ctrl-C is for the parent, which may want to drain first.
         )
         os.close(theirs)
@@ -50,8 +59,8 @@ class Child:
         self._input, self._output = self._process.stdin, self._process.stdout
         self._selector = selectors.PollSelector()
         self._selector.register(self._output, selectors.EVENT_READ)
-        self._lines: deque[bytes] = deque()
-        self._unfinished: list[bytes] = []
+        self._replies: deque[bytes] = deque()
+        self._unfinished = bytearray()
         self._is_ready = False
         self._is_working = False
 
@@ -69,32 +78,33 @@ class Child:
             self._input.write(request)
             self._input.flush()
 
-    def has_replied(self) -> bool:
-        """Whether the next line is there already, or comes within a moment."""
-        if not self._lines and self._selector.select(POLL_SECONDS):
-            self._read()
-        return bool(self._lines)
+    def has_replied(self, seconds: float = POLL_SECONDS) -> bool:
+        """Whether the next reply is there already, or comes within this time."""
+        deadline = time.monotonic() + seconds
+        while not self._replies and (left := deadline - time.monotonic()) > 0:
+            if self._selector.select(left):
+                self._read()
+        return bool(self._replies)
 
     def reply(self, wanted: Wanted) -> bytes:
-        """The child's next line."""
-        while not self._lines:
+        while not self._replies:
             if not wanted():
                 raise AbandonedError
-            if self._selector.select(POLL_SECONDS):
-                self._read()
-        line = self._lines.popleft()
-        self._is_working = line != IDLE
-        return line
+            self.has_replied()
+        reply = self._replies.popleft()
+        self._is_working = reply != IDLE
+        return reply
 
     def _read(self) -> None:
-        if not (block := os.read(self._output.fileno(), 1 << 20)):
+        if not (block := os.read(self._output.fileno(), 1 << 16)):
             raise self._death()
-        *ends, rest = block.split(b"\n")
-        if ends:
-            ends[0] = b"".join([*self._unfinished, ends[0]])
-            self._lines.extend(ends)
-            self._unfinished.clear()
-        self._unfinished.append(rest)
+        held = self._unfinished
+        held += block
+        while len(held) >= LENGTH.size:
+            if len(held) < (end := LENGTH.size + LENGTH.unpack_from(held)[0]):
+                break
+            self._replies.append(bytes(memoryview(held)[LENGTH.size : end]))
+            del held[:end]
 
     def _death(self) -> CrashedError:
         status = self._process.wait()
@@ -121,6 +131,11 @@ class Children:
         self._keep = keep
         self._idle: list[Child] = []
         self._lock = threading.Lock()
+
+    def start_one(self) -> None:
+        """Spare the first borrower the wait for a child to start."""
+        with self.borrowed():
+            pass
 
     @contextmanager
     def borrowed(self) -> Iterator[Child]:

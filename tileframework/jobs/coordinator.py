@@ -16,6 +16,7 @@ from tileframework.jobs import batches, results
 from tileframework.jobs.children import request_for
 from tileframework.jobs.cluster_settings import ClusterSettings
 from tileframework.jobs.database import Database
+from tileframework.jobs.items import answer_items
 from tileframework.jobs.work import ERROR, Allowance
 from tileframework.model.errors import CrashedError, StorageError, shorten
 
@@ -138,7 +139,7 @@ class Coordinator:
     def _hand_out(self, cluster: "Cluster", run: _Run) -> None:
         span = range(*heapq.heappop(run.spans))
         if work := results.unanswered(self._database, run.number, span, run.chunk_size):
-            future = cluster.start(request_for(list(work.values()), in_parts=False), self.wake)
+            future = cluster.start(request_for(answer_items, list(work.values())), self.wake)
             self._chunks.append(_Chunk(run, list(work), future))
             run.put_back(max(work) + 1, span.stop)
             run.last_served = time.monotonic()

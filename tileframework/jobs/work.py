@@ -4,6 +4,7 @@ import json
 from functools import lru_cache
 from typing import NamedTuple
 
+from tileframework.jobs.logs import log_if_internal
 from tileframework.model.base import Frozen, validated
 from tileframework.model.errors import TileframeworkError, shorten
 from tileframework.model.limits import Limits
@@ -11,8 +12,8 @@ from tileframework.model.tiles import TileSet
 from tileframework.queries.base import Query, TileQuery
 from tileframework.queries.catalog import read_query
 
-# A child's replies are lines that begin with one of these. It says IDLE at its start, and when it
-# has done with a request.
+# A child's replies begin with one of these. It says IDLE at its start, and when it has done
+# with a request.
 PART, VALUE, ERROR, IDLE = b"P", b"V", b"E", b"I"
 
 
@@ -25,6 +26,7 @@ class Allowance(Frozen):
 
 def as_our_error(error: Exception) -> TileframeworkError:
     """Even a fault of ours should fail only the one query that meets it."""
+    log_if_internal(error)
     if isinstance(error, TileframeworkError):
         return error
     return TileframeworkError(f"internal error: {shorten(repr(error), 300)}")

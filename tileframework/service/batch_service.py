@@ -10,7 +10,6 @@ from grpc import ServicerContext
 
 from tileframework.files.batches import Item
 from tileframework.jobs import batches, intake, results
-from tileframework.jobs.answering import Places
 from tileframework.jobs.children import AbandonedError
 from tileframework.jobs.coordinator import Coordinator
 from tileframework.jobs.database import Database
@@ -22,7 +21,6 @@ from tileframework.queries.base import Json
 from tileframework.service.calls import Behaviour
 from tileframework.service.messages import given_fields
 
-MOST_STREAMS = 128
 _WATCH_SECONDS = 0.1
 
 
@@ -33,18 +31,15 @@ def batch_behaviours(
     limits: Limits,
     draining: threading.Event,
 ) -> dict[str, Behaviour]:
-    streams = Places(MOST_STREAMS, "submissions and watches", limit="streams")
-
     def shown(batch: Batch) -> Json:
         problem = coordinator.problem if batch.state == "running" else ""
         return batch.model_dump() | {"problem": problem}
 
     def submit(requests: Iterator[Any], _: ServicerContext) -> Json:
-        with streams.taken():
-            if (first := next(requests, None)) is None:
-                raise InvalidInputError("the batch has no items", field="items")
-            groups = _groups(chain([first], requests))
-            batch = intake.submit(database, groups, first.request_id, plugins.registry, limits)
+        if (first := next(requests, None)) is None:
+            raise InvalidInputError("the batch has no items", field="items")
+        groups = _groups(chain([first], requests))
+        batch = intake.submit(database, groups, first.request_id, plugins.registry, limits)
         coordinator.wake()
         return {"batch": shown(batch)}
 
@@ -52,15 +47,14 @@ def batch_behaviours(
         return {"batch": shown(batches.get(database, request.id))}
 
     def watch(request: Any, context: ServicerContext) -> Iterator[Json]:
-        with streams.taken():
-            yield (last := get(request, context))
-            while last["batch"]["state"] == "running":
-                if draining.wait(_WATCH_SECONDS):
-                    raise UnavailableError("the service is stopping; the batch resumes with it")
-                if not context.is_active():
-                    raise AbandonedError
-                if (now := get(request, context)) != last:
-                    yield (last := now)
+        yield (last := get(request, context))
+        while last["batch"]["state"] == "running":
+            if draining.wait(_WATCH_SECONDS):
+                raise UnavailableError("the service is stopping; the batch resumes with it")
+            if not context.is_active():
+                raise AbandonedError
+            if (now := get(request, context)) != last:
+                yield (last := now)
 
     def list_batches(request: Any, _: ServicerContext) -> Json:
         found, token = batches.page(database, request.page_size, request.page_token)

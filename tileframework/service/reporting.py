@@ -1,13 +1,17 @@
 """What an operator sees: a line of JSON for each call, and Prometheus metrics if asked for."""
 
 import json
-import logging
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
 
-from tileframework.model.errors import PreconditionError, shorten
+from tileframework.jobs import batches
+from tileframework.jobs.coordinator import Coordinator
+from tileframework.jobs.database import Database
+from tileframework.model.errors import PreconditionError, StorageError
 from tileframework.service.addresses import Address
 
 Report = Callable[[str, str, float, str], None]
@@ -23,38 +27,42 @@ def log_call(method: str, code: str, seconds: float, peer: str) -> None:
         )
 
 
-class _JsonLines(logging.Formatter):
-    def format(self, record: logging.LogRecord) -> str:
-        line = {
-            "time": round(record.created, 3),
-            "event": record.levelname.lower(),
-            "source": record.name,
-            "message": shorten(record.getMessage(), 1000),
-        }
-        if record.exc_info:
-            line["traceback"] = self.formatException(record.exc_info)[-4000:]
-        return json.dumps(line)
+@dataclass(eq=False)
+class _BatchMetrics:
+    """Read afresh at each scrape."""
 
+    database: Database
+    coordinator: Coordinator
 
-def log_as_json() -> None:
-    """Write all other log records, those of libraries too, in the same form."""
-    handler = logging.StreamHandler()
-    handler.setFormatter(_JsonLines())
-    logging.basicConfig(handlers=[handler], level=logging.WARNING)
-    logging.getLogger("tileframework").setLevel(logging.INFO)
-    logging.captureWarnings(True)
+    def collect(self) -> Iterator[Any]:
+        from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
+
+        answered = CounterMetricFamily(
+            "tileframework_items_answered", "Batch items answered", labels=["outcome"]
+        )
+        for outcome in ("succeeded", "failed"):
+            answered.add_metric([outcome], self.coordinator.answered[outcome])
+        yield answered
+        workers = self.coordinator.workers
+        yield GaugeMetricFamily("tileframework_workers", "Workers for batch items", workers)
+        with suppress(StorageError):  # The other metrics matter most just then.
+            waiting = batches.waiting(self.database)
+            yield GaugeMetricFamily("tileframework_items_waiting", "Unanswered items", waiting)
 
 
 @contextmanager
-def reporting(metrics: Address | None) -> Iterator[Report]:
-    """Log calls and, given an address, serve metrics about them there."""
+def reporting(
+    metrics: Address | None, database: Database, coordinator: Coordinator
+) -> Iterator[Report]:
+    """Log calls and, given an address, serve metrics there about them and the batches."""
     if metrics is None:
         yield log_call
         return
-    from prometheus_client import Counter, Histogram, start_http_server
+    from prometheus_client import REGISTRY, Counter, Histogram, start_http_server
 
     calls = Counter("tileframework_calls", "Finished calls", ["method", "code"])
     durations = Histogram("tileframework_call_seconds", "How long calls took", ["method"])
+    REGISTRY.register(_BatchMetrics(database, coordinator))
 
     def report(method: str, code: str, seconds: float, peer: str) -> None:
         log_call(method, code, seconds, peer)

@@ -1,46 +1,59 @@
 """The parts of the service put together, from start to shutdown."""
 
 import logging
+import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
 from queue import Empty, SimpleQueue
 
 import grpc
-from grpc_health.v1 import health, health_pb2, health_pb2_grpc
-from grpc_reflection.v1alpha import reflection
 
 from tileframework.jobs.answering import Answerer
 from tileframework.jobs.batches import discard_unfinished_submissions
 from tileframework.jobs.coordinator import Coordinator
 from tileframework.jobs.database import open_database
 from tileframework.jobs.folder import data_folder
+from tileframework.jobs.logs import log_as_json
 from tileframework.jobs.plugins import Plugins
 from tileframework.jobs.work import Allowance
 from tileframework.model.errors import PreconditionError
 from tileframework.model.limits import Limits
 from tileframework.service.addresses import Address
-from tileframework.service.batch_service import MOST_STREAMS, batch_behaviours
-from tileframework.service.calls import TokenGuard, add_service
+from tileframework.service.batch_service import batch_behaviours
+from tileframework.service.calls import MOST_STREAMS, Room, TokenGuard
 from tileframework.service.credentials import read_pem
+from tileframework.service.pings import SERVER_PING_SECONDS, ping_options
 from tileframework.service.plugin_service import plugin_behaviours
-from tileframework.service.reporting import log_as_json, reporting
+from tileframework.service.reporting import reporting
 from tileframework.service.rpcs import BATCH_SERVICE, PLUGIN_SERVICE, TILING_SERVICE
 from tileframework.service.settings import Settings
+from tileframework.service.standard import (
+    HEALTH_SERVICE,
+    REFLECTION_SERVICE,
+    Health,
+    reflection_behaviours,
+)
 from tileframework.service.tiling_service import tiling_behaviours
 
 _OPTIONS = [
     # By default a second server could bind the same port, and take half the calls.
     ("grpc.so_reuseport", 0),
     # Pings find a client that has vanished without closing its connection.
-    ("grpc.keepalive_time_ms", 20_000),
-    ("grpc.keepalive_timeout_ms", 20_000),
-    ("grpc.http2.max_pings_without_data", 0),
+    *ping_options(SERVER_PING_SECONDS),
+    # Clients may ping too.
+    ("grpc.keepalive_permit_without_calls", 1),
+    ("grpc.http2.min_ping_interval_without_data_ms", 500),
+    # By default gRPC cancels new calls, unlogged, once 1,000 are waiting or one has for 30 seconds.
+    ("grpc.server.max_pending_requests", 1_000_000),
+    ("grpc.server.max_pending_requests_hard_limit", 1_000_000),
+    ("grpc.server_max_unrequested_time_in_server", 3_600),
 ]
-# Calls that may wait long are bounded by kind, so these threads are always free for the others.
-_SPARE_THREADS = 64
+# A client that watches the health keeps a stream open for as long as it is connected.
+_MOST_HEALTH_WATCHES = 1_024
 
 log = logging.getLogger(__name__)
 
@@ -62,16 +75,16 @@ def serve(settings: Settings, limits: Limits, announce: Callable[[Address], None
 @contextmanager
 def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
     allowance = Allowance(limits=limits, memory=settings.worker_memory)
-    tokens = settings.tokens()
+    tokens, cluster, credentials = settings.tokens(), settings.cluster(), _credentials(settings)
     with ExitStack() as stack:
-        database = stack.enter_context(open_database(data_folder(settings.data_dir)))
-        report = stack.enter_context(reporting(settings.metrics))
-        plugins = Plugins(database, limits)
+        database = stack.enter_context(open_database(data_folder(settings.data_dir).absolute()))
+        _leave_the_working_folder()
         answerer = Answerer(allowance, settings.workers, settings.queue)
         stack.enter_context(closing(answerer))
+        plugins = Plugins(database, limits)
         discard_unfinished_submissions(database)
-        coordinator = Coordinator(database, settings.cluster(), allowance)
-        stack.enter_context(closing(coordinator))
+        coordinator = stack.enter_context(closing(Coordinator(database, cluster, allowance)))
+        report = stack.enter_context(reporting(settings.metrics, database, coordinator))
         draining = threading.Event()
         services = {
             TILING_SERVICE: tiling_behaviours(plugins, answerer, limits),
@@ -79,16 +92,20 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
             BATCH_SERVICE: batch_behaviours(database, coordinator, plugins, limits, draining),
         }
 
-        threads = settings.workers + settings.queue + MOST_STREAMS + _SPARE_THREADS
         server = grpc.server(
-            stack.enter_context(ThreadPoolExecutor(threads)),
+            stack.enter_context(ThreadPoolExecutor()),  # Only for refusing tokens.
             interceptors=[TokenGuard(tokens, report)] if tokens else None,
             options=_OPTIONS,
         )
+        names = [service.full_name for service in services]
+        health, streams = Health(names), MOST_STREAMS + settings.workers + settings.queue
         for service, behaviours in services.items():
-            add_service(server, service, behaviours, report)
-        checks = _add_standard_services(server, [service.full_name for service in services])
-        address = _bind(server, settings)
+            room = stack.enter_context(Room(report, streams=streams, waiting=answerer.places))
+            room.serve(server, service, behaviours)
+        room = stack.enter_context(Room(streams=_MOST_HEALTH_WATCHES))
+        room.serve(server, HEALTH_SERVICE, health.behaviours())
+        stack.enter_context(Room()).serve(server, REFLECTION_SERVICE, reflection_behaviours(names))
+        address = _bind(server, settings.listen, credentials)
 
         server.start()
         coordinator.start()
@@ -96,32 +113,37 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
             yield address
         finally:
             draining.set()
-            checks.enter_graceful_shutdown()
+            health.drain()
             server.stop(settings.drain_seconds).wait()
 
 
-def _add_standard_services(server: grpc.Server, names: list[str]) -> health.HealthServicer:
-    checks = health.HealthServicer()
-    for name in names:
-        checks.set(name, health_pb2.HealthCheckResponse.SERVING)
-    health_pb2_grpc.add_HealthServicer_to_server(checks, server)
-    standard = [health.SERVICE_NAME, reflection.SERVICE_NAME]
-    reflection.enable_server_reflection(names + standard, server)
-    return checks
+def _leave_the_working_folder() -> None:
+    """It might be deleted, and Dask cannot start a process from a folder that has gone."""
+    if paths := os.environ.get("PYTHONPATH"):
+        with suppress(FileNotFoundError):
+            whole = [str(Path(path).absolute()) for path in paths.split(os.pathsep)]
+            os.environ["PYTHONPATH"] = os.pathsep.join(whole)
+    os.chdir("/")
 
 
-def _bind(server: grpc.Server, settings: Settings) -> Address:
-    listen = settings.listen
+def _credentials(settings: Settings) -> grpc.ServerCredentials | None:
+    if not (settings.tls_cert and settings.tls_key):
+        return None
+    return grpc.ssl_server_credentials([(read_pem(settings.tls_key), read_pem(settings.tls_cert))])
+
+
+def _bind(
+    server: grpc.Server, listen: Address, credentials: grpc.ServerCredentials | None
+) -> Address:
     try:
-        if settings.tls_cert and settings.tls_key:
-            pair = read_pem(settings.tls_key), read_pem(settings.tls_cert)
-            port = server.add_secure_port(str(listen), grpc.ssl_server_credentials([pair]))
+        if credentials:
+            port = server.add_secure_port(str(listen), credentials)
         else:
             port = server.add_insecure_port(str(listen))
     except RuntimeError:
-        or_else = ", or the key does not suit the certificate" if settings.tls_cert else ""
+        or_else = ", or the key does not suit the certificate" if credentials else ""
         problem = f"cannot listen on {listen}: it is in use or not this machine's{or_else}"
         raise PreconditionError(problem) from None
-    if not (listen.is_loopback or settings.tls_cert):
+    if not (listen.is_loopback or credentials):
         log.warning("serving %s without TLS: the network can read tokens and answers", listen)
     return listen._replace(port=port)

@@ -1,10 +1,16 @@
 """How a server is set up. A flag overrides the TILEFRAMEWORK_* variable of the same name."""
 
-import os
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, PlainValidator, SecretStr, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    PlainValidator,
+    SecretStr,
+    ValidationError,
+    model_validator,
+)
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from tileframework.jobs.cluster_settings import ClusterSettings
@@ -17,6 +23,22 @@ from tileframework.service.credentials import read_pem, read_tokens
 
 _Address = Annotated[Address, PlainValidator(lambda value: read_address(str(value)))]
 
+LEAST_WORKER_MEMORY = 300_000_000
+"""The interpreter, its libraries and a second thread take most of this before any work is done."""
+
+
+def _is_enough(memory: int) -> int:
+    if memory < LEAST_WORKER_MEMORY:
+        raise InvalidInputError(f"a worker needs at least {LEAST_WORKER_MEMORY:,} bytes to run")
+    return memory
+
+
+def _usable_cores() -> int:
+    """Dask's count heeds affinity masks and containers' quotas."""
+    from dask.system import cpu_count
+
+    return min(int(cpu_count()), 1024)
+
 
 class Settings(BaseSettings):
     """The `serve` command describes each of these."""
@@ -27,9 +49,9 @@ class Settings(BaseSettings):
 
     listen: Annotated[_Address, NoDecode] = Address("127.0.0.1", 50051)
     data_dir: Path | None = None
-    workers: Annotated[Positive, Field(le=1024)] = os.cpu_count() or 1
+    workers: Annotated[Positive, Field(le=1024)] = Field(default_factory=_usable_cores)
     queue: Annotated[Natural, Field(le=1024)] = 32
-    worker_memory: Annotated[Positive, Field(ge=200_000_000, lt=2**63)] = 8_000_000_000
+    worker_memory: Annotated[Positive, Field(lt=2**63), AfterValidator(_is_enough)] = 8_000_000_000
     drain_seconds: float = Field(5, ge=0, le=86_400)
     token: SecretStr | None = None
     token_file: Path | None = None
@@ -71,10 +93,11 @@ class Settings(BaseSettings):
     def cluster(self) -> ClusterSettings:
         if not (self.scheduler_ca and self.scheduler_cert and self.scheduler_key):
             return ClusterSettings(self.workers, self.scheduler)
-        files = str(self.scheduler_ca), str(self.scheduler_cert), str(self.scheduler_key)
+        files = self.scheduler_ca, self.scheduler_cert, self.scheduler_key
         for file in files:
             read_pem(file)  # Otherwise a wrong path would come to light only with the first batch.
-        return ClusterSettings(self.workers, self.scheduler, files)
+        authority, certificate, key = (str(file.absolute()) for file in files)
+        return ClusterSettings(self.workers, self.scheduler, (authority, certificate, key))
 
     def tokens(self) -> list[str]:
         given = [] if self.token is None else [self.token.get_secret_value()]

@@ -54,6 +54,9 @@ def error_of(failure: grpc.RpcError, address: str) -> TileframeworkError:
             return errors.LimitExceededError(f"{address} did not answer in time", limit="timeout")
         case grpc.StatusCode.RESOURCE_EXHAUSTED:
             return errors.LimitExceededError(f"{address} refused: {details}", limit="transport")
+        case grpc.StatusCode.UNIMPLEMENTED:
+            problem = "it is an older release, or not tileframework"
+            return errors.UnavailableError(f"the service at {address} lacks that call: {problem}")
         case grpc.StatusCode.UNAUTHENTICATED | grpc.StatusCode.PERMISSION_DENIED:
             return errors.UnauthenticatedError(f"{address} refused the credentials: {details}")
     return errors.UnavailableError(

@@ -1,52 +1,51 @@
-"""The TilingService: each call is a query, resolved here and answered where it can be stopped."""
+"""The TilingService: each call is a query, answered where it can be stopped."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
+from google.protobuf.message_factory import GetMessageClass
 from grpc import ServicerContext
 
 from tileframework.jobs.answering import Answerer
 from tileframework.jobs.plugins import Plugins
-from tileframework.model.errors import InvalidInputError, LimitExceededError
+from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
-from tileframework.queries.base import Json, merged, text_in_parts
-from tileframework.queries.catalog import query_type, read_query
+from tileframework.queries.base import PART_BYTES, Json
+from tileframework.service.answers import QUERY_OF_RPC, answer
 from tileframework.service.calls import Behaviour
-from tileframework.service.messages import given_fields
-from tileframework.service.rpcs import MESSAGE_LIMIT, RPC_OF_QUERY, TILING_SERVICE
+from tileframework.service.rpcs import TILING_SERVICE
+from tileframework.service.small_answers import SmallAnswers
+from tileframework.service.versions import read_request
 
-# What a client accepts by default, less the field's tag and length.
-_MOST_DIGITS = 4 * 2**20 - 8
+_METHODS = TILING_SERVICE.methods_by_name
 
 
 def tiling_behaviours(plugins: Plugins, answerer: Answerer, limits: Limits) -> dict[str, Behaviour]:
-    def parts(name: str, request: Any, context: ServicerContext) -> Iterator[Json]:
-        try:
-            query = read_query(name, given_fields(request))
-        except InvalidInputError as error:
-            if error.field == "tiles":  # What files call it.
-                raise InvalidInputError("tile_set is missing", field="tile_set") from None
-            raise
-        return answerer.answer(query.resolved(plugins.registry, limits), context.is_active)
+    small = SmallAnswers(limits)
 
-    def whole(name: str, request: Any, context: ServicerContext) -> Json:
-        found = list(parts(name, request, context))
-        return found[0] if len(found) == 1 else merged(query_type(name).result, found, limits)
+    def responses(rpc: str, request: Any, context: ServicerContext) -> Iterable[bytes]:
+        registry, wanted = plugins.registry, context.is_active
+        if found := small.responses(rpc, request, registry, answerer.runner(registry, wanted)):
+            return found
+        return answerer.parts(registry, wanted, answer, rpc, request.SerializeToString())
 
-    def count(request: Any, context: ServicerContext) -> Json:
-        answer = whole("count", request, context)
-        if (digits := len(answer["value"])) > _MOST_DIGITS:
-            problem = f"the answer has {digits:,} digits, too many for one message; use StreamCount"
-            raise LimitExceededError(problem, limit=MESSAGE_LIMIT)
-        return answer
+    def response(rpc: str, request: Any, context: ServicerContext) -> bytes:
+        (only,) = responses(rpc, request, context)
+        return only
 
-    def stream_count(request: Any, context: ServicerContext) -> Iterator[Json]:
-        value = whole("count", request, context)["value"]
-        return ({"digits": digits} for digits in text_in_parts([value]))
+    def pieces(request: Any, context: ServicerContext) -> Iterator[Json]:
+        if (rpc := request.method) not in QUERY_OF_RPC:
+            problem = f"method: '{shorten(rpc)}' is no question{suggestion(rpc, QUERY_OF_RPC)}"
+            raise InvalidInputError(problem, field="method")
+        question = read_request(GetMessageClass(_METHODS[rpc].input_type), request.request)
+        for whole in responses(rpc, question, context):
+            for start in range(0, len(whole) or 1, PART_BYTES):
+                end = start + PART_BYTES
+                yield {"piece": whole[start:end], "continues": end < len(whole)}
 
     behaviours: dict[str, Behaviour] = {
-        rpc: partial(parts if TILING_SERVICE.methods_by_name[rpc].server_streaming else whole, name)
-        for name, rpc in RPC_OF_QUERY.items()
+        rpc: partial(responses if _METHODS[rpc].server_streaming else response, rpc)
+        for rpc in QUERY_OF_RPC
     }
-    return behaviours | {"Count": count, "StreamCount": stream_count}
+    return behaviours | {"StreamPieces": pieces}
