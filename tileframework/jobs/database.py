@@ -1,108 +1,214 @@
-"""The SQLite database in a data folder: one process writes to it, and any may read."""
+"""The SQLite database in a data folder: one process writes to it, and any may read.
 
+Sharing it takes a file for the log's index. On a disk too full for that, each user has it alone for
+a moment, with the index in memory.
+"""
+
+import os
 import sqlite3
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 from tileframework.jobs.folder import DATABASE_NAME
-from tileframework.jobs.reserve import has_room, make_room
+from tileframework.jobs.reserve import spend_reserve
 from tileframework.jobs.schema import MIGRATIONS
-from tileframework.model.errors import PreconditionError, StorageError
+from tileframework.model.errors import PreconditionError, StorageError, shorten
 
+_OLDEST_SQLITE = (3, 35)
 # Long enough for a command to finish registering a plugin.
 _LOCK_WAIT_SECONDS = 2
+_ALONE = "PRAGMA locking_mode = EXCLUSIVE"
+
+_Setup = Callable[[sqlite3.Connection], object]
 
 
 class Database:
     """A connection that threads take turns with."""
 
-    def __init__(self, connection: sqlite3.Connection, folder: Path) -> None:
-        self._connection = connection
+    def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._turn = threading.Lock()
+        self._shared: sqlite3.Connection | None = None
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
         """All that the block writes is on the disk when it ends, or none of it is."""
-        with self.connection() as db, db:
-            db.execute("BEGIN")
-            yield db
+        with self.connection() as db:
+            if db.in_transaction:  # That of `_as_if_migrated`, which must not be committed.
+                yield db
+                return
+            with db:
+                db.execute("BEGIN")
+                yield db
 
     @contextmanager
     def connection(self) -> Iterator[sqlite3.Connection]:
         """A turn with no transaction open, as a checkpoint or a vacuum needs."""
-        with self._turn, _storage_errors(self.folder):
-            yield self._connection
+        with self._turn, storage_errors(self.folder):
+            self._shared = self._shared or self._share()
+            if self._shared:
+                yield self._shared
+                return
+            alone = _if_room(self._uri, self._migrate_alone)
+            with closing(alone or _connect(self._uri, self._as_if_migrated)) as db:
+                yield db
+
+    def close(self) -> None:
+        with self._turn:
+            if self._shared:
+                self._shared.close()
+
+    @property
+    def _uri(self) -> str:
+        return uri_of(self.folder / DATABASE_NAME, "mode=rwc")
+
+    def _share(self) -> sqlite3.Connection | None:
+        if db := _if_room(self._uri, self._migrate):
+            return db
+        spend_reserve(self.folder)
+        return _if_room(self._uri, self._migrate)
+
+    def _migrate(self, db: sqlite3.Connection) -> None:
+        version = schema_version(db, self.folder)
+        for setting in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+            db.execute(f"PRAGMA {setting}")
+        with db:
+            _begin_migration(db, version)
+
+    def _migrate_alone(self, db: sqlite3.Connection) -> None:
+        db.execute(_ALONE)
+        self._migrate(db)
+
+    def _as_if_migrated(self, db: sqlite3.Connection) -> None:
+        """With no room for a migration, it stays in memory, where it serves for reading."""
+        db.execute(_ALONE)
+        if db.execute("PRAGMA journal_mode").fetchone() != ("wal",):
+            db.execute("PRAGMA journal_mode = MEMORY")
+        db.executescript("PRAGMA cache_spill = OFF; PRAGMA temp_store = MEMORY")
+        _begin_migration(db, schema_version(db, self.folder))
+        db.execute("PRAGMA query_only = ON")
 
 
 @contextmanager
 def open_database(folder: Path) -> Iterator[Database]:
     """The folder's database, made or brought up to date, with no other process writing to it."""
-    with ExitStack() as stack:
-        with _storage_errors(folder):
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            stack.enter_context(_holding(folder))
-            connection = sqlite3.connect(
-                folder / DATABASE_NAME, isolation_level=None, check_same_thread=False
-            )
-            stack.enter_context(closing(connection))
-            if not make_room(folder):  # The log's index then stays in memory, and needs no file.
-                connection.execute("PRAGMA locking_mode = EXCLUSIVE")
-            version = _version(connection, folder)
-            for setting in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
-                connection.execute(f"PRAGMA {setting}")
-        database = Database(connection, folder)
-        for number, statements in enumerate(MIGRATIONS[version:], version + 1):
-            with database.transaction() as db:
-                for statement in (*statements, f"PRAGMA user_version = {number}"):
-                    db.execute(statement)
+    with holding(folder), closing(Database(folder)) as database:
+        with database.connection():
+            pass
         yield database
 
 
+@contextmanager
+def reading(folder: Path) -> Iterator[sqlite3.Connection]:
+    """An existing database, which a server may be writing to. Nothing in it is changed."""
+    path = folder / DATABASE_NAME
+    # In a folder that is read-only no index can be made, but there is no log to need one.
+    is_frozen = not (os.access(folder, os.W_OK) or Path(f"{path}-wal").exists())
+    uri = uri_of(path, "immutable=1" if is_frozen else "mode=rw")
+    with storage_errors(folder):
+        shared = _if_room(uri, lambda db: schema_version(db, folder))
+        with closing(shared or _connect(uri, lambda db: db.execute(_ALONE))) as db:
+            yield db
+
+
 def peek(folder: Path, select: str) -> list[Any]:
-    """Rows from an existing database, which a server may be writing to. Nothing is changed."""
-    path = (folder / DATABASE_NAME).absolute()
-    # Reading needs the log's index beside the file. Where none can be made, there is no log.
-    is_frozen = not (Path(f"{path}-wal").exists() or has_room(folder))
-    uri = f"{path.as_uri()}?{'immutable=1' if is_frozen else 'mode=rw'}"
-    with _storage_errors(folder), closing(sqlite3.connect(uri, uri=True)) as connection:
-        return connection.execute(select).fetchall() if _version(connection, folder) else []
+    with reading(folder) as db:
+        return db.execute(select).fetchall() if schema_version(db, folder) else []
 
 
-def _version(connection: sqlite3.Connection, folder: Path) -> int:
-    version: int = connection.execute("PRAGMA user_version").fetchone()[0]
+def uri_of(path: Path, parameter: str) -> str:
+    return f"{path.absolute().as_uri()}?{parameter}"
+
+
+def _connect(uri: str, set_up: _Setup) -> sqlite3.Connection:
+    db = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+    try:
+        set_up(db)
+    except BaseException:
+        db.close()
+        raise
+    return db
+
+
+def _if_room(uri: str, set_up: _Setup) -> sqlite3.Connection | None:
+    try:
+        return _connect(uri, set_up)
+    except sqlite3.OperationalError as error:
+        if _code(error) in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
+            return None
+        raise
+
+
+def _begin_migration(db: sqlite3.Connection, version: int) -> None:
+    db.execute("BEGIN")
+    for number, statements in enumerate(MIGRATIONS[version:], version + 1):
+        for statement in (*statements, f"PRAGMA user_version = {number}"):
+            db.execute(statement)
+
+
+def schema_version(db: sqlite3.Connection, place: Path) -> int:
+    version: int = db.execute("PRAGMA user_version").fetchone()[0]
     if version > len(MIGRATIONS):
         raise StorageError(
-            f"the data folder {folder} has schema version {version}, and this release knows only "
-            f"up to {len(MIGRATIONS)}; upgrade tileframework, or choose another --data-dir"
+            f"{place} has schema version {version}, and this release knows only "
+            f"up to {len(MIGRATIONS)}; upgrade tileframework to use it"
         )
     return version
 
 
 @contextmanager
-def _holding(folder: Path) -> Iterator[None]:
-    """SQLite's own lock on an empty file is portable, and ends with the process that holds it."""
-    with closing(sqlite3.connect(folder / "lock", timeout=_LOCK_WAIT_SECONDS)) as lock:
-        try:
-            lock.execute("PRAGMA journal_mode = OFF")
-            lock.execute("BEGIN EXCLUSIVE")
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
-                raise
-            raise PreconditionError(
-                f"a running server holds the data folder {folder}; "
-                "ask that server with --server, or choose another --data-dir"
-            ) from None
+def holding(folder: Path) -> Iterator[None]:
+    """Make the folder if need be, and keep any other process from writing to it.
+
+    SQLite's own lock on an empty file is portable, and ends with the process that holds it.
+    """
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise StorageError(
+            f"a data folder needs SQLite {'.'.join(map(str, _OLDEST_SQLITE))} or later, "
+            f"and this Python has {sqlite3.sqlite_version}"
+        )
+    with storage_errors(folder):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        lock = sqlite3.connect(folder / "lock", timeout=_LOCK_WAIT_SECONDS)
+    with closing(lock):
+        with storage_errors(folder):
+            try:
+                lock.execute("PRAGMA journal_mode = OFF")
+                lock.execute("BEGIN EXCLUSIVE")
+            except sqlite3.OperationalError as error:
+                if _code(error) != sqlite3.SQLITE_BUSY:
+                    raise
+                raise PreconditionError(
+                    f"a running server holds the data folder {folder}; "
+                    "stop it, ask it with --server, or choose another --data-dir"
+                ) from None
         yield
+
+
+def _code(error: Exception) -> int:
+    """SQLite's primary result code, or 0 if the error is not SQLite's own."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def is_damage(error: Exception) -> bool:
+    is_garbled = str(error).startswith("Could not decode to UTF-8")
+    return is_garbled or _code(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 @contextmanager
-def _storage_errors(folder: Path) -> Iterator[None]:
+def storage_errors(folder: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, sqlite3.DatabaseError) as error:
-        hint = "; is the disk full?" if "I/O" in str(error) else ""
+        if is_damage(error):
+            raise StorageError(
+                f"the database in {folder} is damaged ({shorten(str(error))}). Stop any service, "
+                "copy the folder, and run `tileframework restore BACKUP --replace` on it. With no "
+                "backup, sqlite3's .recover may save most of it"
+            ) from error
+        may_be_full = _code(error) in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY)
+        hint = "; is the disk full?" if may_be_full else ""
         raise StorageError(f"cannot use the data folder {folder}: {error}{hint}") from error

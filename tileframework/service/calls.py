@@ -2,6 +2,7 @@
 
 import hashlib
 import hmac
+import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
@@ -17,7 +18,12 @@ from google.protobuf.message_factory import GetMessageClass
 from tileframework.jobs.children import AbandonedError
 from tileframework.jobs.logs import log_if_internal
 from tileframework.jobs.places import Places
-from tileframework.model.errors import InvalidInputError, TileframeworkError, UnauthenticatedError
+from tileframework.model.errors import (
+    InvalidInputError,
+    StorageError,
+    TileframeworkError,
+    UnauthenticatedError,
+)
 from tileframework.service.credentials import authorization
 from tileframework.service.messages import to_message
 from tileframework.service.reporting import Report
@@ -34,6 +40,8 @@ _SPARE_THREADS = 16
 _NO_PLACE = nullcontext()
 
 _HEALTH = "/grpc.health.v1.Health/"
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(slots=True)
@@ -62,6 +70,8 @@ class _Call:
             if not isinstance(error, TileframeworkError):
                 log_if_internal(error)
                 error = TileframeworkError("internal error; the service's log has the details")
+            elif isinstance(error, StorageError):
+                log.error("%s", error.message)
             status = status_of(error)
             self._report(status.code.name)
             self.context.abort_with_status(status)

@@ -20,7 +20,7 @@ from tileframework.jobs.folder import data_folder
 from tileframework.jobs.logs import log_as_json
 from tileframework.jobs.plugins import Plugins
 from tileframework.jobs.work import Allowance
-from tileframework.model.errors import PreconditionError
+from tileframework.model.errors import PreconditionError, StorageError
 from tileframework.model.limits import Limits
 from tileframework.service.addresses import Address
 from tileframework.service.batch_service import batch_behaviours
@@ -82,7 +82,10 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
         answerer = Answerer(allowance, settings.workers, settings.queue)
         stack.enter_context(closing(answerer))
         plugins = Plugins(database, limits)
-        discard_unfinished_submissions(database)
+        try:
+            discard_unfinished_submissions(database)
+        except StorageError as error:  # They stay hidden, and all else can still be read.
+            log.warning("%s", error.message)
         coordinator = stack.enter_context(closing(Coordinator(database, cluster, allowance)))
         report = stack.enter_context(reporting(settings.metrics, database, coordinator))
         draining = threading.Event()
