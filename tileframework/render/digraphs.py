@@ -5,19 +5,21 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 
-from tileframework.engine.boards.digraph import Digraph, Node
+from tileframework.engine.boards.digraph import Digraph
 from tileframework.model.numbers import decimal
 
 _LONGEST_NAME = 14
 
 
 class Diagram(NamedTuple):
-    """Node 0 is the empty one. An arc is (source, target, label)."""
+    """Nodes' names, which all differ, and arcs as (source, target, label)."""
 
     nodes: Sequence[str]
     arcs: Sequence[tuple[int, int, str]]
+    home: int | None = 0
+    """The empty node, if there is one."""
 
 
 def diagram_of(digraph: Digraph, symbols: Sequence[str]) -> Diagram:
@@ -27,19 +29,25 @@ def diagram_of(digraph: Digraph, symbols: Sequence[str]) -> Diagram:
         for symbol, piece in zip(symbols, digraph.layout.pieces, strict=True)
     ]
     return Diagram(
-        [_name(node, index) for index, node in enumerate(digraph.nodes)],
+        [node_name(*node, index) for index, node in enumerate(digraph.nodes)],
         [(v, arc.target, labels[arc.piece]) for v, arcs in enumerate(digraph.arcs) for arc in arcs],
     )
 
 
-def _name(node: Node, index: int) -> str:
+def node_name(offset: int, filled: int, index: int, rows: int = 1) -> str:
     """The slots from the first cell that is not full: 1 if filled, 0 if empty. At worst, #index.
 
-    >>> _name((0, 0), 0), _name((1, 0b10), 1), _name((0, 1 << 40), 2)
+    Bit j of `filled` is the slot `offset` + j. Several rows are read a column at a time.
+
+    >>> node_name(0, 0, 0), node_name(1, 0b10, 1), node_name(0, 1 << 40, 2)
     ('0', '101', '0^40 1')
+    >>> node_name(1, 0b100, 3, rows=3)
+    '100|100'
     """
-    offset, filled = node
     slots = "1" * offset + f"{filled:b}"[::-1]
+    if rows > 1 and (offset or filled):
+        name = "|".join(slots[i : i + rows].ljust(rows, "0") for i in range(0, len(slots), rows))
+        return name if len(name) <= _LONGEST_NAME else f"#{index}"
     runs = ((digit, len(list(run))) for digit, run in groupby(slots))
     powers = " ".join(f"{digit}^{length}" if length > 1 else digit for digit, length in runs)
     return next((name for name in (slots, powers) if len(name) <= _LONGEST_NAME), f"#{index}")
@@ -48,7 +56,7 @@ def _name(node: Node, index: int) -> str:
 def diagram_text(diagram: Diagram) -> str:
     """A line for each arc."""
     names = diagram.nodes
-    name_width = max(map(len, names))
+    name_width = max(map(cell_len, names), default=0)
     label_width = max((cell_len(label) for _, _, label in diagram.arcs), default=0)
 
     def lines() -> Iterator[str]:
@@ -56,9 +64,9 @@ def diagram_text(diagram: Diagram) -> str:
             for index, (_, target, label) in enumerate(arcs):
                 shaft = "─" * (label_width - cell_len(label) + 2)
                 name = "" if index else names[source]
-                yield f"{name:<{name_width}} ──{label}{shaft}▶ {names[target]}"
+                yield f"{set_cell_size(name, name_width)} ──{label}{shaft}▶ {names[target]}"
 
-    return "\n".join(lines()) or names[0]
+    return "\n".join(lines()) or "\n".join(names)
 
 
 def dot(diagram: Diagram) -> str:
@@ -69,7 +77,7 @@ def dot(diagram: Diagram) -> str:
     lines = [
         "rankdir=LR;",
         "node [shape=box, style=rounded, width=0.4, height=0.4];",
-        f"{names[0]} [peripheries=2];",
+        *(f"{name} [peripheries=2];" for v, name in enumerate(names) if v == diagram.home),
         *(f"{names[v]} -> {names[w]} [label={quoted(label)}];" for v, w, label in diagram.arcs),
     ]
     return "\n".join(["digraph metatiles {", *(f"  {line}" for line in lines), "}"])

@@ -1,6 +1,6 @@
 """What SVG and TikZ both draw. A point is x + yj in pixels, with y running down the page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -19,7 +19,15 @@ class Polygon(NamedTuple):
 
 
 class Line(NamedTuple):
-    """Straight between two points, or a cubic Bézier curve on four."""
+    """Straight from each point to the next."""
+
+    points: Sequence[complex]
+    color: str = INK
+    thickness: float = 1.2
+
+
+class Curve(NamedTuple):
+    """A start, and three more points for each cubic Bézier curve."""
 
     points: Sequence[complex]
     color: str = INK
@@ -44,7 +52,7 @@ class Label(NamedTuple):
     color: str = INK
 
 
-Mark = Polygon | Line | Pill | Label
+Mark = Polygon | Line | Curve | Pill | Label
 
 
 class Scene(NamedTuple):
@@ -53,6 +61,12 @@ class Scene(NamedTuple):
     title: str
     size: complex
     marks: Sequence[Mark]
+
+
+def moved(mark: Mark, to: Callable[[complex], complex]) -> Mark:
+    if isinstance(mark, Pill | Label):
+        return mark._replace(centre=to(mark.centre))
+    return mark._replace(points=[to(point) for point in mark.points])
 
 
 def text_width(text: str, size: float = 14) -> float:

@@ -8,7 +8,18 @@ from tileframework.engine.tilings.words import read_word
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import TileSet
-from tileframework.render.scene import INK, PAPER, Label, Line, Mark, Pill, Polygon, Scene, number
+from tileframework.render.scene import (
+    INK,
+    PAPER,
+    Curve,
+    Label,
+    Line,
+    Mark,
+    Pill,
+    Polygon,
+    Scene,
+    number,
+)
 from tileframework.render.strips import Gallery, strips_of
 from tileframework.render.tiling_scene import gallery_scene
 
@@ -50,8 +61,9 @@ def _element(mark: Mark) -> str:
     match mark:
         case Polygon(points, fill, outline):
             return f'<polygon points="{_points(points)}" {_painted(f"#{fill}", INK, outline)}/>'
-        case Line(points, color, thickness):
-            path = f"M{_points(points[:1])} {'L' if len(points) == 2 else 'C'}{_points(points[1:])}"
+        case Line(points, color, thickness) | Curve(points, color, thickness):
+            command = "L" if isinstance(mark, Line) else "C"
+            path = f"M{_points(points[:1])} {command}{_points(points[1:])}"
             return f'<path d="{path}" {_painted("none", color, thickness)}/>'
         case Pill(centre, size, fill, outline):
             corner = centre - size / 2

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from tileframework.render.scene import INK, Label, Line, Mark, Pill, Polygon, Scene, number
+from tileframework.render.scene import INK, Curve, Label, Line, Mark, Pill, Polygon, Scene, number
 
 _POINTS_PER_PIXEL = 0.65
 _WIDEST = 345
@@ -16,8 +16,8 @@ _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 _PLAIN = re.compile("[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]|[ -~ßæÆœŒøØłŁ]")
 
 
-def tikz(scene: Scene) -> str:
-    scale = min(_POINTS_PER_PIXEL, _WIDEST / scene.size.real, _TALLEST / scene.size.imag)
+def tikz(scene: Scene, widest: float = _WIDEST, tallest: float = _TALLEST) -> str:
+    scale = min(_POINTS_PER_PIXEL, widest / scene.size.real, tallest / scene.size.imag)
     colors = {m.fill if isinstance(m, Polygon | Pill) else m.color for m in scene.marks} | {INK}
     lines = [
         r"\begin{tikzpicture}[x=1pt, y=-1pt, line join=round, inner sep=0pt, font=\normalsize]",
@@ -52,7 +52,9 @@ def _command(mark: Mark, scale: float) -> str:
         case Polygon(points, fill, outline):
             return rf"\path[{pen(INK, outline)}, fill=tf{fill}] {'--'.join(at(points))}--cycle;"
         case Line(points, color, thickness):
-            path = "{}--{}" if len(points) == 2 else "{}..controls {} and {}..{}"
+            return rf"\path[{pen(color, thickness)}] {'--'.join(at(points))};"
+        case Curve(points, color, thickness):
+            path = "{}" + "..controls {} and {}..{}" * (len(points) // 3)
             return rf"\path[{pen(color, thickness)}] {path.format(*at(points))};"
         case Pill(centre, size, fill, outline):
             box = " rectangle ".join(at([centre - size / 2, centre + size / 2]))
