@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cache
 from typing import TYPE_CHECKING
 
 from tileframework.api.session import Session
@@ -16,6 +16,11 @@ if TYPE_CHECKING:
     from tileframework.jobs.plugins import Plugins
     from tileframework.registry.definitions import PluginDefinition
     from tileframework.registry.info import PluginInfo
+
+
+@cache
+def _installed() -> Registry:
+    return Registry()
 
 
 class Local(Session):
@@ -34,16 +39,12 @@ class Local(Session):
     def limits(self) -> Limits:
         return self._limits or Limits.from_environment()
 
-    @cached_property
-    def _installed(self) -> Registry:
-        return Registry()
-
     @property
     def _registry(self) -> Registry:
         """Read at each call, since another process may have changed what a name stands for."""
         folder = data_folder(self._data_dir)
         if not os.access(folder / DATABASE_NAME, os.F_OK):
-            return self._installed
+            return _installed()
         from tileframework.jobs.plugins import stored_registry
 
         return stored_registry(folder, self.limits)
@@ -56,16 +57,26 @@ class Local(Session):
         return (part.to_json() for part in self.answer(query))
 
     def plugins(self) -> list["PluginInfo"]:
-        return self._registry.plugins()
+        from tileframework.jobs.plugin_checks import described
+
+        registry = self._registry
+        return described(registry, self.limits, registry.names)
 
     def plugin(self, name: str) -> "PluginInfo":
-        return self._registry.plugin(name)
+        from tileframework.jobs.plugin_checks import described
 
-    def _register(self, definition: "PluginDefinition") -> "PluginInfo":
-        if not self._registry.admits(definition, self.limits):
-            return self.plugin(definition.name)
+        return described(self._registry, self.limits, [name])[0]
+
+    def _register(
+        self, definition: "PluginDefinition", *, replace: bool = False, check: bool = False
+    ) -> "PluginInfo":
+        from tileframework.jobs.plugin_checks import vetted
+
+        plugin = vetted(self._registry, self.limits, definition, replace)
+        if check or not plugin:
+            return plugin or self.plugin(definition.name)
         with self._stored_plugins() as plugins:
-            return plugins.register(definition)
+            return plugins.store(definition, replace=replace)
 
     def remove_plugin(self, name: str) -> None:
         self._registry.definition(name)  # A refusal should not make the folder.

@@ -10,6 +10,7 @@ from tileframework.model.limits import Limits
 from tileframework.registry.definitions import PluginDefinition
 from tileframework.registry.info import PluginInfo
 from tileframework.registry.registry import Registry
+from tileframework.registry.stored import read_stored, write_stored
 
 MOST_PLUGINS = 1_000
 
@@ -18,7 +19,7 @@ _DEFINITIONS = "SELECT definition FROM plugins ORDER BY name"
 
 @lru_cache(maxsize=2)
 def _registry_of(rows: tuple[tuple[str], ...], limits: Limits) -> Registry:
-    return Registry([PluginDefinition.model_validate_json(text) for (text,) in rows], limits)
+    return Registry([read_stored(text) for (text,) in rows], limits)
 
 
 def stored_registry(folder: Path, limits: Limits) -> Registry:
@@ -35,15 +36,16 @@ class Plugins:
         self._changing = threading.Lock()
         self.registry = self._load()
 
-    def register(self, definition: PluginDefinition) -> PluginInfo:
+    def store(self, definition: PluginDefinition, *, replace: bool = False) -> PluginInfo:
+        """Keep a definition that has been vetted. Only its name can have been taken since."""
         with self._changing:
-            if self.registry.admits(definition, self._limits):
+            if self.registry.needs_storing(definition, replace=replace):
                 with self._database.transaction() as db:
-                    if db.execute("SELECT count(*) FROM plugins").fetchone()[0] >= MOST_PLUGINS:
+                    row = definition.name, write_stored(definition)
+                    db.execute("INSERT OR REPLACE INTO plugins VALUES (?, ?)", row)
+                    if db.execute("SELECT count(*) FROM plugins").fetchone()[0] > MOST_PLUGINS:
                         problem = f"{MOST_PLUGINS:,} plugins are registered; remove one first"
                         raise LimitExceededError(problem, limit="plugins")
-                    row = definition.name, definition.model_dump_json()
-                    db.execute("INSERT INTO plugins VALUES (?, ?)", row)
                 self.registry = self._load()
             return self.registry.plugin(definition.name)
 

@@ -53,7 +53,7 @@ def _call(
 
 @lru_cache(maxsize=1)
 def _packed(registry: Registry) -> bytes:
-    return pickle.dumps([plugin.definition for plugin in registry.plugins() if plugin.definition])
+    return pickle.dumps(registry.definitions)
 
 
 @lru_cache(maxsize=1)

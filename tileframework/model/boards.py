@@ -18,11 +18,14 @@ def cell_text(cell: Cell) -> str:
     return f"({decimal(cell[0])},{decimal(cell[1])})"
 
 
-def _read_cells(data: Any) -> Any:
-    sequence = list | tuple
+def read_cells(data: Any) -> Any:
+    sequence = list, tuple
     if isinstance(data, sequence) and all(isinstance(c, sequence) and len(c) == 2 for c in data):
         return data
     raise InvalidInputError("must be a list of [row, column] pairs, such as [[1, 1], [3, -1]]")
+
+
+Cells = Annotated[tuple[tuple[Integer, Integer], ...], BeforeValidator(read_cells)]
 
 
 class Board(Frozen):
@@ -33,9 +36,7 @@ class Board(Frozen):
 
     kind: str
     rows: Positive = 1
-    missing: Annotated[tuple[tuple[Integer, Integer], ...], BeforeValidator(_read_cells)] = Field(
-        (), exclude_if=lambda cells: not cells
-    )
+    missing: Cells = Field((), exclude_if=lambda cells: not cells)
     """Cells left out. Rows run from 1 at the top; columns from 1 at the left or -1 at the right."""
 
     @model_validator(mode="after")

@@ -13,13 +13,18 @@ def shorten(text: str, longest: int = 60) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in cut)
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A clause that offers the choice nearest to a misspelt word, or else lists the choices."""
+def nearest(word: str, choices: Iterable[str]) -> str:
+    """The choice that a misspelt word most resembles, or '' if it resembles none."""
     from difflib import get_close_matches
 
+    return "".join(get_close_matches(word[:60], list(choices), n=1))
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A clause that offers the choice nearest to a misspelt word, or else lists the choices."""
     known = sorted(choices)
-    if near := get_close_matches(word[:60], known, n=1):
-        return f"; did you mean {near[0]}?"
+    if near := nearest(word, known):
+        return f"; did you mean {near}?"
     return f"; choose from {shorten(', '.join(known), 200)}" if known else ""
 
 

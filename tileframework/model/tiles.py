@@ -44,6 +44,11 @@ def _check_segments(segments: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
     return segments
 
 
+def read_turning(written: Any) -> Any:
+    is_text = isinstance(written, str)
+    return "_".join(written.lower().replace("-", " ").split()) if is_text else written
+
+
 Segments = Annotated[tuple[Rational, ...], AfterValidator(_check_segments)]
 Turning = Literal["free", "one_sided", "fixed"]
 
@@ -60,7 +65,9 @@ class Tile(Frozen):
     """The number of distinguishable copies."""
     starts: Annotated[tuple[Rational, ...], AfterValidator(_check_starts)] | None = None
     """The offsets within a cell at which the tile may begin. By default, any."""
-    turning: Turning = Field("free", exclude_if=lambda turning: turning == "free")
+    turning: Annotated[Turning, BeforeValidator(read_turning)] = Field(
+        "free", exclude_if=lambda turning: turning == "free"
+    )
     """On several rows, whether the tile may be turned and flipped, only turned, or neither."""
 
     @property
@@ -239,6 +246,17 @@ def _read_tiles(data: Any) -> tuple[Tile, ...]:
     return tuple(read_tile(index, entry) for index, entry in enumerate(data))
 
 
+def check_symbols_differ(tiles: Sequence[Tile]) -> None:
+    first_use: dict[str, int] = {}
+    for index, tile in enumerate(tiles):
+        if tile.symbol and first_use.setdefault(tile.symbol, index) != index:
+            raise InvalidInputError(
+                f"tiles {first_use[tile.symbol] + 1} and {index + 1} both have the symbol "
+                f"{tile.symbol}",
+                field=f"tiles[{index}].symbol",
+            )
+
+
 def _plain(tile: Tile, symbol: str) -> Tile:
     """A tile of one of the kinds themselves, for one that may be of a subclass."""
     kind, fields = KINDS[tile.kind], dict(tile) | {"symbol": symbol}
@@ -266,14 +284,7 @@ class TileSet(Frozen):
 
     @model_validator(mode="after")
     def _symbols_differ(self) -> Self:
-        first_use: dict[str, int] = {}
-        for index, tile in enumerate(self.tiles):
-            if tile.symbol and first_use.setdefault(tile.symbol, index) != index:
-                raise InvalidInputError(
-                    f"tiles {first_use[tile.symbol] + 1} and {index + 1} both have the symbol "
-                    f"{tile.symbol}",
-                    field=f"tiles[{index}].symbol",
-                )
+        check_symbols_differ(self.tiles)
         return self
 
     @model_validator(mode="after")

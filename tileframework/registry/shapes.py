@@ -69,6 +69,32 @@ class ShapeFamily(Family):
         return [Shape(segments=self.segments)]
 
 
+class CombByLengths(ShapeFamily):
+    """In the literature, `(1,2,2)-comb` with only commas lists a tooth, a gap and a tooth."""
+
+    name = "comb"
+
+    def tiles(self) -> list[Tile]:
+        return [Shape(segments=self.segments, symbol=Comb.default_symbol)]
+
+
+class ThirdSquare(Family):
+    """One post of width 1/3, R."""
+
+    name = "third_square"
+
+    def tiles(self) -> list[Tile]:
+        return [Omino(width="1/3")]
+
+
+ALIASES: dict[str, type[Family]] = {
+    "monomer": SquareFamily,
+    "monomino": SquareFamily,
+    "dimer": DominoFamily,
+    "third_square": ThirdSquare,
+}
+
+
 @hookimpl
 def tileframework_families() -> list[type[Family]]:
     return [SquareFamily, DominoFamily, OminoFamily, FenceFamily, CombFamily, ShapeFamily]

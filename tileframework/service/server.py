@@ -91,7 +91,7 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
         draining = threading.Event()
         services = {
             TILING_SERVICE: tiling_behaviours(plugins, answerer, limits),
-            PLUGIN_SERVICE: plugin_behaviours(plugins),
+            PLUGIN_SERVICE: plugin_behaviours(plugins, answerer),
             BATCH_SERVICE: batch_behaviours(database, coordinator, plugins, limits, draining),
         }
 

@@ -15,7 +15,8 @@ Fields = Mapping[str, Any]
 def packed(data: Fields) -> Fields:
     """A message's fields, from JSON that may hold those of a tile set."""
     problem = {key: value for key, value in data.items() if key in TileSet.model_fields}
-    if problem.keys() <= {"tiles"} and not any("turning" in t for t in problem.get("tiles", ())):
+    is_turned = any("turning" in tile for tile in problem.get("tiles", ()))
+    if "problem" in data or not (is_turned or problem.keys() - {"tiles"}):
         return data
     if cells := problem.get("board", {}).get("missing"):
         missing = [{"row": row, "column": column} for row, column in cells]

@@ -22,40 +22,59 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
 from tileframework.v1 import tiles_pb2 as tileframework_dot_v1_dot_tiles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%tileframework/v1/plugin_service.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xca\x01\n\x06Plugin\x12\x0c\n\x04name\x18\x01 \x01(\t\x12(\n\x06origin\x18\x02 \x01(\x0e\x32\x18.tileframework.v1.Origin\x12\x13\n\x0b\x64\x65scription\x18\x03 \x01(\t\x12*\n\x08\x66\x61milies\x18\x04 \x03(\x0b\x32\x18.tileframework.v1.Family\x12\x0f\n\x07problem\x18\x05 \x01(\t\x12\x36\n\ndefinition\x18\x06 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\"R\n\x06\x46\x61mily\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tsignature\x18\x02 \x01(\t\x12\x12\n\nparameters\x18\x03 \x03(\t\x12\x13\n\x0b\x64\x65scription\x18\x04 \x01(\t\"\x84\x01\n\x10PluginDefinition\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\x12\x12\n\nparameters\x18\x03 \x03(\t\x12\x12\n\nexpression\x18\x04 \x01(\t\x12%\n\x05tiles\x18\x05 \x03(\x0b\x32\x16.tileframework.v1.Tile\";\n\x12ListPluginsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\r\x12\x12\n\npage_token\x18\x02 \x01(\t\"Y\n\x13ListPluginsResponse\x12)\n\x07plugins\x18\x01 \x03(\x0b\x32\x18.tileframework.v1.Plugin\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\" \n\x10GetPluginRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\"=\n\x11GetPluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"O\n\x15RegisterPluginRequest\x12\x36\n\ndefinition\x18\x01 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\"B\n\x16RegisterPluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"#\n\x13\x44\x65letePluginRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\"\x16\n\x14\x44\x65letePluginResponse*M\n\x06Origin\x12\x16\n\x12ORIGIN_UNSPECIFIED\x10\x00\x12\x14\n\x10ORIGIN_INSTALLED\x10\x01\x12\x15\n\x11ORIGIN_REGISTERED\x10\x02\x32\x85\x03\n\rPluginService\x12Z\n\x0bListPlugins\x12$.tileframework.v1.ListPluginsRequest\x1a%.tileframework.v1.ListPluginsResponse\x12T\n\tGetPlugin\x12\".tileframework.v1.GetPluginRequest\x1a#.tileframework.v1.GetPluginResponse\x12\x63\n\x0eRegisterPlugin\x12\'.tileframework.v1.RegisterPluginRequest\x1a(.tileframework.v1.RegisterPluginResponse\x12]\n\x0c\x44\x65letePlugin\x12%.tileframework.v1.DeletePluginRequest\x1a&.tileframework.v1.DeletePluginResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n%tileframework/v1/plugin_service.proto\x12\x10tileframework.v1\x1a!tileframework/v1/identities.proto\x1a\x1ctileframework/v1/tiles.proto\"\xdb\x01\n\x06Plugin\x12\x0c\n\x04name\x18\x01 \x01(\t\x12(\n\x06origin\x18\x02 \x01(\x0e\x32\x18.tileframework.v1.Origin\x12\x13\n\x0b\x64\x65scription\x18\x03 \x01(\t\x12*\n\x08\x66\x61milies\x18\x04 \x03(\x0b\x32\x18.tileframework.v1.Family\x12\x0f\n\x07problem\x18\x05 \x01(\t\x12\x36\n\ndefinition\x18\x06 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\x12\x0f\n\x07version\x18\x07 \x01(\t\"\xbd\x01\n\x06\x46\x61mily\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x11\n\tsignature\x18\x02 \x01(\t\x12\x12\n\nparameters\x18\x03 \x03(\t\x12\x13\n\x0b\x64\x65scription\x18\x04 \x01(\t\x12\x38\n\x08\x64\x65\x66\x61ults\x18\x05 \x03(\x0b\x32&.tileframework.v1.Family.DefaultsEntry\x1a/\n\rDefaultsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\x8e\x02\n\x10PluginDefinition\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\x12\x12\n\nparameters\x18\x03 \x03(\t\x12\x12\n\nexpression\x18\x04 \x01(\t\x12%\n\x05tiles\x18\x05 \x03(\x0b\x32\x16.tileframework.v1.Tile\x12*\n\x07problem\x18\x06 \x01(\x0b\x32\x19.tileframework.v1.Problem\x12+\n\x06\x62ounds\x18\x07 \x03(\x0b\x32\x1b.tileframework.v1.Parameter\x12/\n\nstatements\x18\x08 \x03(\x0b\x32\x1b.tileframework.v1.Statement\"D\n\tParameter\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0b\n\x03min\x18\x02 \x01(\t\x12\x0b\n\x03max\x18\x03 \x01(\t\x12\x0f\n\x07\x64\x65\x66\x61ult\x18\x04 \x01(\t\"\x9d\x01\n\tStatement\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0f\n\x07summary\x18\x02 \x01(\t\x12.\n\x06\x63laims\x18\x03 \x03(\x0b\x32\x1e.tileframework.v1.ProveRequest\x12/\n\nbijections\x18\x04 \x03(\x0b\x32\x1b.tileframework.v1.Bijection\x12\x10\n\x08only_for\x18\x05 \x01(\t\"}\n\tBijection\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\'\n\x04onto\x18\x02 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x62oards\x18\x03 \x01(\t\x12\n\n\x02to\x18\x04 \x01(\t\";\n\x12ListPluginsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\r\x12\x12\n\npage_token\x18\x02 \x01(\t\"Y\n\x13ListPluginsResponse\x12)\n\x07plugins\x18\x01 \x03(\x0b\x32\x18.tileframework.v1.Plugin\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\" \n\x10GetPluginRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\"=\n\x11GetPluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"O\n\x15RegisterPluginRequest\x12\x36\n\ndefinition\x18\x01 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\"B\n\x16RegisterPluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"N\n\x14ReplacePluginRequest\x12\x36\n\ndefinition\x18\x01 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\"A\n\x15ReplacePluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"]\n\x12\x43heckPluginRequest\x12\x36\n\ndefinition\x18\x01 \x01(\x0b\x32\".tileframework.v1.PluginDefinition\x12\x0f\n\x07replace\x18\x02 \x01(\x08\"?\n\x13\x43heckPluginResponse\x12(\n\x06plugin\x18\x01 \x01(\x0b\x32\x18.tileframework.v1.Plugin\"#\n\x13\x44\x65letePluginRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\"\x16\n\x14\x44\x65letePluginResponse*M\n\x06Origin\x12\x16\n\x12ORIGIN_UNSPECIFIED\x10\x00\x12\x14\n\x10ORIGIN_INSTALLED\x10\x01\x12\x15\n\x11ORIGIN_REGISTERED\x10\x02\x32\xc3\x04\n\rPluginService\x12Z\n\x0bListPlugins\x12$.tileframework.v1.ListPluginsRequest\x1a%.tileframework.v1.ListPluginsResponse\x12T\n\tGetPlugin\x12\".tileframework.v1.GetPluginRequest\x1a#.tileframework.v1.GetPluginResponse\x12\x63\n\x0eRegisterPlugin\x12\'.tileframework.v1.RegisterPluginRequest\x1a(.tileframework.v1.RegisterPluginResponse\x12`\n\rReplacePlugin\x12&.tileframework.v1.ReplacePluginRequest\x1a\'.tileframework.v1.ReplacePluginResponse\x12Z\n\x0b\x43heckPlugin\x12$.tileframework.v1.CheckPluginRequest\x1a%.tileframework.v1.CheckPluginResponse\x12]\n\x0c\x44\x65letePlugin\x12%.tileframework.v1.DeletePluginRequest\x1a&.tileframework.v1.DeletePluginResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'tileframework.v1.plugin_service_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_ORIGIN']._serialized_start=972
-  _globals['_ORIGIN']._serialized_end=1049
-  _globals['_PLUGIN']._serialized_start=90
-  _globals['_PLUGIN']._serialized_end=292
-  _globals['_FAMILY']._serialized_start=294
-  _globals['_FAMILY']._serialized_end=376
-  _globals['_PLUGINDEFINITION']._serialized_start=379
-  _globals['_PLUGINDEFINITION']._serialized_end=511
-  _globals['_LISTPLUGINSREQUEST']._serialized_start=513
-  _globals['_LISTPLUGINSREQUEST']._serialized_end=572
-  _globals['_LISTPLUGINSRESPONSE']._serialized_start=574
-  _globals['_LISTPLUGINSRESPONSE']._serialized_end=663
-  _globals['_GETPLUGINREQUEST']._serialized_start=665
-  _globals['_GETPLUGINREQUEST']._serialized_end=697
-  _globals['_GETPLUGINRESPONSE']._serialized_start=699
-  _globals['_GETPLUGINRESPONSE']._serialized_end=760
-  _globals['_REGISTERPLUGINREQUEST']._serialized_start=762
-  _globals['_REGISTERPLUGINREQUEST']._serialized_end=841
-  _globals['_REGISTERPLUGINRESPONSE']._serialized_start=843
-  _globals['_REGISTERPLUGINRESPONSE']._serialized_end=909
-  _globals['_DELETEPLUGINREQUEST']._serialized_start=911
-  _globals['_DELETEPLUGINREQUEST']._serialized_end=946
-  _globals['_DELETEPLUGINRESPONSE']._serialized_start=948
-  _globals['_DELETEPLUGINRESPONSE']._serialized_end=970
-  _globals['_PLUGINSERVICE']._serialized_start=1052
-  _globals['_PLUGINSERVICE']._serialized_end=1441
+  _globals['_FAMILY_DEFAULTSENTRY']._loaded_options = None
+  _globals['_FAMILY_DEFAULTSENTRY']._serialized_options = b'8\001'
+  _globals['_ORIGIN']._serialized_start=1934
+  _globals['_ORIGIN']._serialized_end=2011
+  _globals['_PLUGIN']._serialized_start=125
+  _globals['_PLUGIN']._serialized_end=344
+  _globals['_FAMILY']._serialized_start=347
+  _globals['_FAMILY']._serialized_end=536
+  _globals['_FAMILY_DEFAULTSENTRY']._serialized_start=489
+  _globals['_FAMILY_DEFAULTSENTRY']._serialized_end=536
+  _globals['_PLUGINDEFINITION']._serialized_start=539
+  _globals['_PLUGINDEFINITION']._serialized_end=809
+  _globals['_PARAMETER']._serialized_start=811
+  _globals['_PARAMETER']._serialized_end=879
+  _globals['_STATEMENT']._serialized_start=882
+  _globals['_STATEMENT']._serialized_end=1039
+  _globals['_BIJECTION']._serialized_start=1041
+  _globals['_BIJECTION']._serialized_end=1166
+  _globals['_LISTPLUGINSREQUEST']._serialized_start=1168
+  _globals['_LISTPLUGINSREQUEST']._serialized_end=1227
+  _globals['_LISTPLUGINSRESPONSE']._serialized_start=1229
+  _globals['_LISTPLUGINSRESPONSE']._serialized_end=1318
+  _globals['_GETPLUGINREQUEST']._serialized_start=1320
+  _globals['_GETPLUGINREQUEST']._serialized_end=1352
+  _globals['_GETPLUGINRESPONSE']._serialized_start=1354
+  _globals['_GETPLUGINRESPONSE']._serialized_end=1415
+  _globals['_REGISTERPLUGINREQUEST']._serialized_start=1417
+  _globals['_REGISTERPLUGINREQUEST']._serialized_end=1496
+  _globals['_REGISTERPLUGINRESPONSE']._serialized_start=1498
+  _globals['_REGISTERPLUGINRESPONSE']._serialized_end=1564
+  _globals['_REPLACEPLUGINREQUEST']._serialized_start=1566
+  _globals['_REPLACEPLUGINREQUEST']._serialized_end=1644
+  _globals['_REPLACEPLUGINRESPONSE']._serialized_start=1646
+  _globals['_REPLACEPLUGINRESPONSE']._serialized_end=1711
+  _globals['_CHECKPLUGINREQUEST']._serialized_start=1713
+  _globals['_CHECKPLUGINREQUEST']._serialized_end=1806
+  _globals['_CHECKPLUGINRESPONSE']._serialized_start=1808
+  _globals['_CHECKPLUGINRESPONSE']._serialized_end=1871
+  _globals['_DELETEPLUGINREQUEST']._serialized_start=1873
+  _globals['_DELETEPLUGINREQUEST']._serialized_end=1908
+  _globals['_DELETEPLUGINRESPONSE']._serialized_start=1910
+  _globals['_DELETEPLUGINRESPONSE']._serialized_end=1932
+  _globals['_PLUGINSERVICE']._serialized_start=2014
+  _globals['_PLUGINSERVICE']._serialized_end=2593
 # @@protoc_insertion_point(module_scope)

@@ -50,6 +50,16 @@ class PluginServiceStub(object):
                 request_serializer=tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginResponse.FromString,
                 _registered_method=True)
+        self.ReplacePlugin = channel.unary_unary(
+                '/tileframework.v1.PluginService/ReplacePlugin',
+                request_serializer=tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginResponse.FromString,
+                _registered_method=True)
+        self.CheckPlugin = channel.unary_unary(
+                '/tileframework.v1.PluginService/CheckPlugin',
+                request_serializer=tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginResponse.FromString,
+                _registered_method=True)
         self.DeletePlugin = channel.unary_unary(
                 '/tileframework.v1.PluginService/DeletePlugin',
                 request_serializer=tileframework_dot_v1_dot_plugin__service__pb2.DeletePluginRequest.SerializeToString,
@@ -83,6 +93,22 @@ class PluginServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ReplacePlugin(self, request, context):
+        """Like RegisterPlugin, but takes the place of any registered plugin of that name, in one step.
+        Batches already submitted are not affected.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CheckPlugin(self, request, context):
+        """Answers as RegisterPlugin or ReplacePlugin would, but stores nothing. This is a call and not a
+        field of theirs, since a server too old to know such a field would store the plugin.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def DeletePlugin(self, request, context):
         """Removes a registered plugin. Batches already submitted are not affected. An installed plugin
         fails with FAILED_PRECONDITION.
@@ -108,6 +134,16 @@ def add_PluginServiceServicer_to_server(servicer, server):
                     servicer.RegisterPlugin,
                     request_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginResponse.SerializeToString,
+            ),
+            'ReplacePlugin': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReplacePlugin,
+                    request_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginResponse.SerializeToString,
+            ),
+            'CheckPlugin': grpc.unary_unary_rpc_method_handler(
+                    servicer.CheckPlugin,
+                    request_deserializer=tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginResponse.SerializeToString,
             ),
             'DeletePlugin': grpc.unary_unary_rpc_method_handler(
                     servicer.DeletePlugin,
@@ -197,6 +233,60 @@ class PluginService(object):
             '/tileframework.v1.PluginService/RegisterPlugin',
             tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginRequest.SerializeToString,
             tileframework_dot_v1_dot_plugin__service__pb2.RegisterPluginResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ReplacePlugin(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.PluginService/ReplacePlugin',
+            tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginRequest.SerializeToString,
+            tileframework_dot_v1_dot_plugin__service__pb2.ReplacePluginResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def CheckPlugin(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.PluginService/CheckPlugin',
+            tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginRequest.SerializeToString,
+            tileframework_dot_v1_dot_plugin__service__pb2.CheckPluginResponse.FromString,
             options,
             channel_credentials,
             insecure,

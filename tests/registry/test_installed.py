@@ -71,7 +71,7 @@ def test_broken_plugins_stop_nothing_else(env):
 def test_a_family_that_fails_when_used_gets_a_clear_error(env):
     assert (
         "late: its plugin failed: ZeroDivisionError"
-        in run("count", "late", 2, env=env, status=2).stderr
+        in run("count", "late", 2, env=env, status=5).stderr
     )
 
 

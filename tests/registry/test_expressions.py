@@ -40,6 +40,20 @@ def test_a_term_gives_its_symbol_colours_and_shape():
         ("permutations(−2..1)", "permutations(-2,-1,0,1)"),
         ("permutations(1, -1, 1)", "permutations(-1,1)"),
         ("fence(width=1, GAP=2)", "fence(1,2)"),
+        ("half\u00adsquare + F₁=(1,1)\u00adfence", "half_square + F1=fence(1,1)"),
+        ("(1,2,2)-comb", "C=shape(1,2,2)"),
+        ("(1,1,2,1,1)-combs", "C=shape(1,1,2,1,1)"),
+        ("(w=1,g=2,teeth=2)-comb", "comb(1,2,2)"),
+        ("monomers, monominoes and dimers", "square + square + domino"),
+        ("third-squares", "omino(1/3)"),
+        ("omino(1..3)", "omino(1) + omino(2) + omino(3)"),
+        ("2*fence(1..2, g=3..4)", "2*fence(1,3) + 2*fence(1,4) + 2*fence(2,3) + 2*fence(2,4)"),
+        ("X=omino(3..3) + Y=omino(1..2)", "X=omino(3) + Y1=omino(1) + Y2=omino(2)"),
+        ("fence(1..2)", "fence(1,2)"),
+        ("comb(1..2, 3)", "comb(1,2,3)"),
+        ("shape(1..3)", "shape(1,2,3)"),
+        ("0*fence(1,1) + fence(1,2) + 0*subsets(1)", "fence(1,2)"),
+        ("E=omino(1E+1)", "E=omino(10)"),
         ("2*square_fence()", "2*square + 2*fence(1,1)"),
     ],
 )
@@ -85,15 +99,46 @@ def test_shared_default_symbols_are_numbered(text, symbols):
         ("square_fence_m(0)", "m must be greater than or equal to 1"),
         ("square_fence_m(5/2)", "m must be a valid integer"),
         ("permutations(2..-2)", "must not run backwards"),
-        ("0*square", "colors must be a whole number, 1 or more"),
+        ("0*square", "at least one tile, with 1 or more colors"),
+        ("-1*square", "colors must be a whole number, 0 or more"),
+        ("1/2*square", "whole number, 0 or more; a tile of width 1/2 is half_square"),
+        ("0.25*square", "a tile of width 1/4 is omino(1/4)"),
+        ("2*square - domino", "tiles are joined by '+'\n  2*square - domino\n           ^"),
+        ("square half-squares", "tiles are joined by '+'"),
+        ("fence(1,1) - square", "expected '+' between tiles"),
+        ("square-fense", "did you mean square_fence?"),
+        ("permutations(1–3)", "could be the range 1..3 or the difference 1-3"),
+        ("omino(1..40) + fence(1..40, 1..40)", "past the limit max_tiles"),
+        ("square + 0*fence(1,-1)", "the gap must be 0 or more"),
+        ("(1,2)-comb", "begin and end with a post"),
+        ("squareⁿ", "expected '+' between tiles, but found 'ⁿ'"),
         ("A=square + A=domino", "tiles 1 and 2 both have the symbol A"),
         ("omino(" + "(" * 99 + "1" + ")" * 100, "nest at most"),
     ],
 )
 def test_a_mistake_is_named(text, message):
-    with pytest.raises(tf.InvalidInputError) as error:
+    with pytest.raises((tf.InvalidInputError, tf.LimitExceededError)) as error:
         resolve(text)
     assert message in error.value.message
+
+
+def test_parameters_take_values():
+    text = "(c-1)*fence(1, c-2) + omino(1..k) on strip(k+c) missing (k,-c)"
+    found = REGISTRY.resolve(text, tf.Limits(), (("c", Fraction(1)), ("k", Fraction(2))))
+    assert found == resolve("omino(1) + omino(2) on strip(3) missing (2,-1)")
+
+
+@pytest.mark.parametrize(
+    ("text", "used"),
+    [
+        ("c*square + fence(1, m-1) on strip(n)", ["n", "m", "c"]),
+        ("m=square + tromino(L) + fence(w=1, g=1) avoiding m", []),
+        ("m-omino missing (1, n)", ["n", "m"]),
+        ("not_registered_yet(m)", ["m"]),
+    ],
+)
+def test_only_names_in_numbers_are_parameters(text, used):
+    assert REGISTRY.parameters_in(text, ["n", "m", "c", "w", "L"]) == used
 
 
 @pytest.mark.parametrize(
