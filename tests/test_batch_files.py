@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import tileframework as tf
-from tileframework.files.batches import read_batch_file, read_item
-from tileframework.files.sheets import plain_number
+from tileframework.files.batches import read_batch_file
+from tileframework.files.cells import plain_number
+from tileframework.files.items import read_item
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*read as Windows-1252:UnicodeWarning")
 

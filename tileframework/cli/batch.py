@@ -1,17 +1,19 @@
-"""batch submit, status, wait, results, cancel, list and delete."""
+"""batch submit, status, wait, results, retry, cancel, list and delete."""
 
 import json
-import re
 import sys
+from collections import deque
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option, Typer
 
-from tileframework.cli.options import FORMAT, Format, FormatOption, command
-from tileframework.cli.output import print_json, say, working
+from tileframework.cli.options import FORMAT, Format, FormatOption, choice, command
+from tileframework.cli.output import say, working
+from tileframework.cli.records import write_csv, write_json
+from tileframework.model.errors import shorten
 
 if TYPE_CHECKING:
     from tileframework.jobs.records import Batch, BatchResult
@@ -25,38 +27,55 @@ group = Typer(
 )
 app.add_typer(group, name="batch")
 
-Id = Annotated[str, Argument(metavar="ID", help="The id that submit printed.")]
+Id = Annotated[str, Argument(metavar="ID", help="The id that submit printed, or a request id.")]
+RequestId = Annotated[
+    str, Option(metavar="TEXT", help="Makes it safe to repeat: the same id gives the same batch.")
+]
 
 
 class ResultsFormat(StrEnum):
     jsonl = "jsonl"
     json = "json"
     csv = "csv"
+    table = "table"
+
+
+class Ending(StrEnum):
+    failed = "failed"
+    succeeded = "succeeded"
+
+
+class State(StrEnum):
+    running = "running"
+    done = "done"
+    cancelled = "cancelled"
 
 
 def _print_batch(batch: "Batch", format: Format) -> None:
     if format is Format.json:
-        print_json([batch.model_dump()])
+        write_json([batch.model_dump()])
     else:
         print(batch)
+
+
+def _print_id(batch: "Batch", format: Format) -> None:
+    if format is Format.json:
+        _print_batch(batch, format)
+    else:
+        print(batch.id)
 
 
 @command(group, "batch submit items.csv --request-id monday", needs_service=True)
 def submit(
     client: "Client",
     file: Annotated[Path, Argument(help="The items, as JSON Lines or CSV.")],
-    request_id: Annotated[
-        str, Option(metavar="TEXT", help="Makes a retry safe: the same id gives the same batch.")
-    ] = "",
+    request_id: RequestId = "",
     format: FormatOption = Format.text,
 ) -> None:
     """Start a batch, and print its id."""
     with working():
         batch = client.submit_batch(file, request_id=request_id, warn=say)
-    if format is Format.json:
-        _print_batch(batch, format)
-    else:
-        print(batch.id)
+    _print_id(batch, format)
 
 
 @command(group, "batch status b5f0c7e2a91d34b68", needs_service=True)
@@ -65,15 +84,23 @@ def status(client: "Client", id: Id, format: FormatOption = Format.text) -> None
     _print_batch(client.batch(id), format)
 
 
-@command(group, "batch wait b5f0c7e2a91d34b68", needs_service=True)
-def wait(client: "Client", id: Id, format: FormatOption = Format.text) -> None:
+@command(group, "batch wait b5f0c7e2a91d34b68 --timeout 60", needs_service=True)
+def wait(
+    client: "Client",
+    id: Id,
+    timeout: Annotated[
+        float | None, Option(metavar="S", help="Give up after S seconds, with exit status 3.")
+    ] = None,
+    format: FormatOption = Format.text,
+) -> None:
     """Wait until a batch stops. The exit status is 1 unless every item succeeded."""
-    batch = _wait_with_bar(client, id) if sys.stderr.isatty() else client.wait_batch(id)
+    progress = client.watch_batch(id, timeout=timeout)
+    batch = _last_with_bar(progress) if sys.stderr.isatty() else deque(progress, maxlen=1).pop()
     _print_batch(batch, format)
     raise Exit(int(batch.succeeded < batch.total))
 
 
-def _wait_with_bar(client: "Client", id: str) -> "Batch":
+def _last_with_bar(progress: Iterable["Batch"]) -> "Batch":
     from rich.console import Console
     from rich.markup import escape
     from rich.progress import MofNCompleteColumn, Progress
@@ -83,71 +110,76 @@ def _wait_with_bar(client: "Client", id: str) -> "Batch":
     with Progress(*columns, console=console, transient=True) as bar:
         console.show_cursor()  # Ctrl-C ends the process with no chance to restore it.
         task = bar.add_task("")
-        for batch in client.watch_batch(id):
+        for batch in progress:
             note = escape(batch.problem or f"{batch.failed:,} failed")
             answered = batch.succeeded + batch.failed
             bar.update(task, description=note, completed=answered, total=batch.total)
     return batch
 
 
-@command(group, "batch results b5f0c7e2a91d34b68 --format csv", needs_service=True)
+@command(group, "batch results b5f0c7e2a91d34b68 --format table", needs_service=True)
 def results(
-    client: "Client", id: Id, format: Annotated[ResultsFormat, FORMAT] = ResultsFormat.jsonl
+    client: "Client",
+    id: Id,
+    only: Annotated[Ending | None, choice("--only", help="Only the items that ended so.")] = None,
+    ready: Annotated[
+        bool, Option("--ready", help="Pass over the items that are not answered.")
+    ] = False,
+    format: Annotated[ResultsFormat, FORMAT] = ResultsFormat.jsonl,
 ) -> None:
     """Print the results that are ready, in order. The exit status is 1 if any is an error."""
-    total, printed, failed = client.batch(id).total, 0, 0
+    from tileframework.service.batch_client import table_of
+
+    batch, printed, failed = client.batch(id), 0, 0
+    ending: Any = only and only.value
 
     def counted() -> Iterator["BatchResult"]:
         nonlocal printed, failed
-        for result in client.batch_results(id):
+        for result in client.batch_results(batch.id, only=ending, ready=ready):
             printed, failed = printed + 1, failed + bool(result.error)
             yield result
 
-    if format is ResultsFormat.csv:
-        _print_csv(counted())
-    elif format is ResultsFormat.jsonl:
-        sys.stdout.writelines(f"{_as_json(result)}\n" for result in counted())
+    if format is ResultsFormat.table:
+        table = table_of(client, batch.id, ending, ready)
+        write_csv(table.lines())
+        printed, failed = table.results, table.failed
+    elif format is ResultsFormat.csv:
+        write_csv(_csv_lines(counted()))
     else:
-        sys.stdout.write('{"results": [')
-        sys.stdout.writelines(", " * bool(r.position) + _as_json(r) for r in counted())
-        print("]}")
-    if printed < total:
-        say(f"These are the first {printed:,} of {total:,}; the batch is still running.")
+        write_json(map(_as_json, counted()), "results" if format is ResultsFormat.json else "")
+    if batch.state == "running" and printed < batch.total:
+        first = "" if only or ready else "the first "
+        advice = " --ready passes over unanswered items." * bool(first)
+        say(f"These are {first}{printed:,} of {batch.total:,}; the batch is still running.{advice}")
     raise Exit(int(failed > 0))
 
 
-def _as_json(result: "BatchResult") -> str:
-    line: dict[str, object] = {"index": result.position, "label": result.label}
+def _as_json(result: "BatchResult") -> dict[str, object]:
+    line: dict[str, object] = {"index": result.index, "label": result.label}
     if result.error:
-        line["error"] = result.error.to_json()
-    else:
-        line["value"] = result.text if result.query == "count" else json.loads(result.text)
-    return json.dumps(line, ensure_ascii=False)
+        return line | {"error": result.error.to_json()}
+    return line | {"value": result.text if result.query == "count" else json.loads(result.text)}
 
 
-def _print_csv(found: Iterable["BatchResult"]) -> None:
-    import csv
+def _csv_lines(found: Iterable["BatchResult"]) -> Iterator[str]:
+    from tileframework.files.cells import as_mathematics, as_text, csv_line
 
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(["index", "label", "value", "error"])
+    yield csv_line(["index", "label", "value", "error"])
     for position, label, _, text, error in found:
-        writer.writerow([position, _as_text(label), text, _as_text(error.message) if error else ""])
+        problem = as_text(error.message) if error else ""
+        yield csv_line([str(position), as_text(label), as_mathematics(text), problem])
 
 
-_NOT_TEXT = re.compile(
-    r"[\W\d_]|(true|false)$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d", re.I
-)
-
-
-def _as_text(cell: str) -> str:
-    """A leading apostrophe stops a spreadsheet from reading a formula, number or date.
-
-    >>> [_as_text(cell) for cell in ("=1+1", "007", "MARCH1", "far")]
-    ["'=1+1", "'007", "'MARCH1", 'far']
-    """
-    # The writer quotes only its own line end.
-    cell = cell.replace("\r\n", "\n").replace("\r", "\n")
-    return f"'{cell}" if _NOT_TEXT.match(cell) else cell
+@command(group, "batch retry b5f0c7e2a91d34b68", needs_service=True)
+def retry(
+    client: "Client", id: Id, request_id: RequestId = "", format: FormatOption = Format.text
+) -> None:
+    """Start a new batch of the failed and cancelled items, and print its id."""
+    if client.batch(id).state == "running":
+        say("That batch is still running, so this takes only what has failed so far.")
+    with working():
+        batch = client.retry_batch(id, request_id=request_id, warn=say)
+    _print_id(batch, format)
 
 
 @command(group, "batch cancel b5f0c7e2a91d34b68", needs_service=True)
@@ -156,12 +188,17 @@ def cancel(client: "Client", id: Id, format: FormatOption = Format.text) -> None
     _print_batch(client.cancel_batch(id), format)
 
 
-@command(group, "batch list", "list", needs_service=True)
-def list_batches(client: "Client", format: FormatOption = Format.text) -> None:
+@command(group, "batch list --state running", "list", needs_service=True)
+def list_batches(
+    client: "Client",
+    state: Annotated[State | None, choice("--state", help="Only those in this state.")] = None,
+    format: FormatOption = Format.text,
+) -> None:
     """List the batches, oldest first."""
-    batches = client.batches()
+    chosen: Any = state and state.value
+    batches = client.batches(state=chosen)
     if format is Format.json:
-        print_json([{"batches": [batch.model_dump() for batch in batches]}])
+        write_json((batch.model_dump() for batch in batches), "batches")
     else:
         sys.stdout.writelines(f"{batch}\n" for batch in batches)
 
@@ -169,8 +206,9 @@ def list_batches(client: "Client", format: FormatOption = Format.text) -> None:
 @command(group, "batch delete b5f0c7e2a91d34b68", needs_service=True)
 def delete(client: "Client", id: Id, format: FormatOption = Format.text) -> None:
     """Stop a batch and remove it, with its results."""
-    client.delete_batch(id)
+    with working():
+        client.delete_batch(id)
     if format is Format.json:
-        print_json([{"deleted": id}])
+        write_json([{"deleted": id}])
     else:
-        say(f"Deleted {id}.")
+        say(f"Deleted {shorten(id, 200)}.")

@@ -1,148 +1,177 @@
 """A batch as a spreadsheet saves it: a header that names the fields, and a row for each item."""
 
 import csv
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from difflib import get_close_matches
-from functools import cache
 from itertools import chain, islice, zip_longest
-from typing import Any, NamedTuple
+from typing import Any
 
-from tileframework.files.documents import parse_json, tidy_key
+from tileframework.files.cells import plain_number
+from tileframework.files.documents import parse_json
+from tileframework.files.items import Item
+from tileframework.files.keys import TILES, known_keys, meant, spelling, words_in
 from tileframework.model.errors import InvalidInputError, shorten
-from tileframework.queries.catalog import QUERIES, query_type
+from tileframework.queries.catalog import QUERIES
 
 _MOST_TITLE_LINES = 50
 _END = "\ud800"  # No decoded file holds this.
-
-
-class Row(NamedTuple):
-    line: int
-    label: str
-    fields: dict[str, Any]
-    problem: str = ""
+_OPEN_QUOTE = "a quotation mark is never closed in this row, and would take in the rows after it"
+_QUOTE_IT = "put quotes around a cell with a comma"
 
 
 def read_sheet(
     lines: Iterator[str], first_line: int, name: str, warn: Callable[[str], None]
-) -> Iterator[Row]:
+) -> Iterator[Item]:
     """The rows under the header. Any title above it, and empty rows, are passed over."""
+    title: list[tuple[int, str]] = []
     for number, line in enumerate(islice(lines, _MOST_TITLE_LINES), first_line):
         if delimiter := next((d for d in "\t;," if _is_header(line, d)), None):
-            rows = _rows(chain([line], lines), delimiter, number, name)
-            columns = _columns(next(rows)[1], f"{name}, line {number}", warn)
-            return (_row(n, columns, cells) for n, cells in rows if any(cells))
+            sheet = _Sheet(name, delimiter)
+            yield from sheet.items(title, chain([line], lines), number)
+            sheet.judge_other_columns(f"{name}, line {number}", warn)
+            return
+        title.append((number, line))
     raise InvalidInputError(f"{name} is neither JSON Lines nor CSV with a header such as tiles,n")
 
 
-@cache
-def _known_columns() -> frozenset[str]:
-    fields = [field for name in QUERIES for field in query_type(name).model_fields.items()]
-    spellings = {spelling for name, field in fields for spelling in (name, field.alias or name)}
-    return frozenset({"query", "label", "with", *spellings})
-
-
-def _meant(column: str) -> str | None:
-    """The field that a column's name is, or looks like a slip for."""
-    known = sorted(_known_columns())
-    if column in known:
-        return column
-    if column.startswith("modul") or sorted(column) == sorted("mod"):
-        return "mod"
-    words = [word for word in re.split(r"[\W\d_]+", column) if word]
-    if len(words) == 1 and words[0] in known:
-        return words[0]
-    near = get_close_matches(column, [name for name in known if len(name) > 2], 1, 0.75)
-    return near[0] if near and len(column) > 2 else None
-
-
 def _is_header(line: str, delimiter: str) -> bool:
-    cells = [tidy_key(cell.strip().strip('"')) for cell in line[:10_000].split(delimiter)]
-    meant = {_meant(cell) for cell in cells} - {None}
-    return len(meant) > 1 and bool(meant & {"tiles", "tile_set", "query"})
+    cells = [spelling(cell.strip().strip('"')) for cell in line[:10_000].split(delimiter)]
+    keys = {meant(cell) for cell in cells} - {None}
+    return len(keys) > 1 and bool(keys & {*TILES, "query"})
 
 
-def _columns(header: Sequence[str], place: str, warn: Callable[[str], None]) -> list[str | None]:
-    """The field in each column: None for a column to leave out, and "" for one with no name."""
-    columns: list[str | None] = []
-    for cell in header:
-        column = tidy_key(cell)
-        if column in _known_columns():
-            if column in columns:
-                raise InvalidInputError(f"{place}: the column {column} is given twice")
-        elif meant := _meant(column):
-            problem = f"unknown column '{shorten(cell)}'; did you mean {meant}? If not, rename it"
-            raise InvalidInputError(f"{place}: {problem}")
-        columns.append(column if not column or column in _known_columns() else None)
-    if ignored := [cell for cell, column in zip(header, columns, strict=True) if column is None]:
-        warn(f"{place}: these columns are left out: {shorten(', '.join(ignored), 200)}")
-    # A nameless column before the others is a table's index or margin.
-    margin = next(index for index, column in enumerate(columns) if column != "")
-    return [None] * margin + columns[margin:]
+class _Sheet:
+    """A column is a known key, or one of the user's own: a parameter, or else a note."""
+
+    def __init__(self, name: str, delimiter: str) -> None:
+        self._name = name
+        self._delimiter = delimiter
+        self._headings: list[str] = []
+        self._keys: list[str] = []
+        self._margin = 0
+        self._unused: list[str] = []
+
+    def items(
+        self, title: Iterable[tuple[int, str]], lines: Iterable[str], first_line: int
+    ) -> Iterator[Item]:
+        rows = self._rows(lines, first_line)
+        self._read_header(next(rows)[1], f"{self._name}, line {first_line}")
+        for number, line in title:
+            if self._looks_like_a_row(line) and not line.lstrip('" ')[:1].isupper():
+                problem = "this row lies above the header"
+                raise InvalidInputError(f"{self._name}, line {number}: {problem}")
+        return (self._item(number, cells) for number, cells in rows if any(cells))
+
+    def judge_other_columns(self, place: str, warn: Callable[[str], None]) -> None:
+        """Only after the last row is it known which columns no expression uses."""
+        for heading in self._unused:
+            if key := meant(spelling(heading)):
+                problem = f"unknown column '{shorten(heading)}'; did you mean {key}?"
+                raise InvalidInputError(f"{place}: {problem} If not, rename it")
+        if self._unused:
+            names = shorten(", ".join(self._unused), 200)
+            warn(f"{place}: these columns go to the table, and are otherwise left out: {names}")
+
+    def _read_header(self, cells: Sequence[str], place: str) -> None:
+        # A nameless column before the others is a table's index or margin.
+        self._margin = next((index for index, cell in enumerate(cells) if cell), 0)
+        seen: dict[str, int] = {}
+        for cell in cells:
+            key = spelling(cell)
+            if key in known_keys() and key in self._keys:
+                raise InvalidInputError(f"{place}: the column {key} is given twice")
+            seen[cell] = seen.get(cell, 0) + 1
+            self._headings.append(f"{cell} ({seen[cell]})" if cell and seen[cell] > 1 else cell)
+            self._keys.append(key)
+            if key and key not in known_keys():
+                self._unused.append(self._headings[-1])
+
+    def _rows(self, lines: Iterable[str], first_line: int) -> Iterator[tuple[int, list[str]]]:
+        """Each row's first line and its cells."""
+        taken: list[str] = []
+
+        def noted() -> Iterator[str]:
+            for line in chain(lines, [_END]):
+                taken.append(line)
+                yield line
+
+        number, line_end = first_line, ""
+        try:
+            for cells in csv.reader(noted(), delimiter=self._delimiter, skipinitialspace=True):
+                if cells == [_END]:
+                    return
+                line_end = line_end or taken[-1][len(taken[-1].rstrip("\r\n")) :]
+                if len(taken) > 1:
+                    self._check_line_breaks(taken, cells)
+                    cells = [cell.replace(line_end or "\n", "\n") for cell in cells]
+                yield number, [cell.strip() for cell in cells]
+                number += len(taken)
+                taken.clear()
+        except csv.Error as error:
+            problem = f"not valid CSV: {_OPEN_QUOTE if len(taken) > 1 else error}"
+            raise InvalidInputError(f"{self._name}, line {number}: {problem}") from None
+
+    def _check_line_breaks(self, lines: Sequence[str], cells: Sequence[str]) -> None:
+        """A quotation mark left open takes the rows after it into its cell, up to the next one."""
+        mark = self._delimiter
+        cell = rf' *+(?:"(?:[^"]++|"")*+" *+|[^"{mark}\r\n][^{mark}\r\n]*+)?'
+        is_well_quoted = re.fullmatch(rf"{cell}(?:{mark}{cell})*+[\r\n]*", "".join(lines))
+        if not is_well_quoted or sum(map(self._looks_like_a_row, lines)) > 1:
+            raise csv.Error
+
+    def _looks_like_a_row(self, line: str) -> bool:
+        """Whether a line on its own names a query, or has tiles and a number where they belong."""
+        unquoted = re.sub(r'"[^"]*"(?= *(?:[,;\t]|$))', _blanked, line.strip("\r\n"))
+        cells = dict(zip(self._keys, map(str.strip, unquoted.split(self._delimiter)), strict=False))
+        tiles = cells.get("tiles") or cells.get("tile_set") or '"'
+        has_number = any(re.match(r"[\"']?\d", cells.get(key, "")) for key in ("n", "to"))
+        is_closing = tiles.endswith('"') and not line.rstrip().endswith(tiles)
+        asks = has_number or cells.get("for")
+        return spelling(cells.get("query", "").strip('"')) in QUERIES or bool(
+            asks and tiles != '"' and not is_closing
+        )
+
+    def _item(self, number: int, cells: Sequence[str]) -> Item:
+        columns = zip_longest(self._headings, self._keys, cells, fillvalue="")
+        filled = [column for column in islice(columns, self._margin, None) if column[2]]
+        given = {key: cell for _, key, cell in filled}
+        words = words_in(given.get("tiles") or given.get("tile_set", ""))
+        self._unused = [name for name in self._unused if spelling(name, words) not in words]
+        notes = tuple((name, cell) for name, key, cell in filled if key and key not in known_keys())
+        item = Item(f"{self._name}, line {number}", label=given.get("label", ""), notes=notes)
+        try:
+            _check_whole(filled)
+            fields = {
+                spelling(name, words): _value(key, cell)
+                for name, key, cell in filled
+                if key in known_keys() and key != "label"
+            }
+        except InvalidInputError as error:
+            return item._replace(problem=error.message)
+        return item._replace(json=json.dumps(fields, ensure_ascii=False))
 
 
-def _rows(
-    lines: Iterable[str], delimiter: str, first_line: int, name: str
-) -> Iterator[tuple[int, list[str]]]:
-    """Each row's first line and its cells. An open quote would swallow the rows after it."""
-    reader = csv.reader(chain(lines, [_END]), delimiter=delimiter, skipinitialspace=True)
-    line = first_line
-    try:
-        for cells in reader:
-            if cells == [_END]:
-                return
-            if cells and cells[-1].endswith(_END):
-                raise csv.Error("a quotation mark is never closed")
-            yield line, [cell.strip() for cell in cells]
-            line = first_line + reader.line_num
-    except csv.Error as error:
-        raise InvalidInputError(f"{name}, line {line}: not valid CSV: {error}") from None
+def _blanked(quoted: re.Match[str]) -> str:
+    return re.sub(r'[,;\t"]', " ", quoted[0])
 
 
-def _row(line: int, columns: Sequence[str | None], cells: Sequence[str]) -> Row:
-    filled = [(column, cell) for column, cell in zip_longest(columns, cells, fillvalue="") if cell]
-    given = {column: cell for column, cell in filled if column is not None}
-    label = given.pop("label", "")
-    try:
-        if "" in given:
-            raise InvalidInputError(
-                f"'{shorten(given[''])}' is under no heading; put quotes around a cell with a comma"
-            )
-        return Row(line, label, {column: _value(column, cell) for column, cell in given.items()})
-    except InvalidInputError as error:
-        return Row(line, label, {}, error.message)
+def _check_whole(filled: Sequence[tuple[str, str, str]]) -> None:
+    """Refuse a row in which a cell was cut in two, for want of quotes."""
+    for index, (_, key, cell) in enumerate(filled):
+        if not key:
+            raise InvalidInputError(f"'{shorten(cell)}' is under no heading; {_QUOTE_IT}")
+        is_open = key != "label" and key in known_keys() and _open_brackets(cell) > 0
+        if is_open and any(_open_brackets(later) < 0 for _, _, later in filled[index + 1 :]):
+            raise InvalidInputError(f"{key}: '{shorten(cell)}' is cut short; {_QUOTE_IT}")
 
 
-def _value(column: str, cell: str) -> Any:
+def _open_brackets(cell: str) -> int:
+    return sum(map(cell.count, "([{")) - sum(map(cell.count, ")]}"))
+
+
+def _value(key: str, cell: str) -> Any:
     try:
         return parse_json(cell) if cell.startswith(("{", "[")) else plain_number(cell)
     except InvalidInputError as error:
-        raise error.within(column) from None
-
-
-def plain_number(cell: str) -> str:
-    """A whole number without a spreadsheet's dress, if that is sure. Other text stays as it is.
-
-    >>> [plain_number(cell) for cell in ("1,000,000", "1.000,00", "1 000", "12,0", "'007", "10^18")]
-    ['1000000', '1000', '1000', '12', '007', '10^18']
-    """
-    if cell.isdigit():
-        return cell
-    if as_text := re.fullmatch(r"""'(\d+)|="(\d+)\"""", cell):
-        return as_text[1] or as_text[2]
-    if re.fullmatch(r"\d+([.,]\d+)?[eE]\+\d+|\d[.,]\d+E\d+", cell):
-        raise InvalidInputError(
-            f"{shorten(cell)} may have been rounded by a spreadsheet; "
-            "format the cell as text and give every digit, or write a power such as 10^18"
-        )
-    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", cell):
-        whole = re.sub("[.,]", "", cell)
-        raise InvalidInputError(
-            f"{cell} is ambiguous, since '{cell[-4]}' may mark thousands or decimals; "
-            f"write {whole} or {cell[:-4]}"
-        )
-    if grouped := re.fullmatch(r"(\d{1,3}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,]0+)?", cell):
-        return grouped[1].replace(grouped[2], "") if cell[0] != "0" else cell
-    if with_zeros := re.fullmatch(r"(\d+)[.,]0+", cell):
-        return with_zeros[1]
-    return cell
+        raise error.within(key) from None

@@ -3,9 +3,11 @@
 import codecs
 import io
 import os
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import BinaryIO
@@ -23,23 +25,54 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_AS_WINDOWS = "tileframework-windows-1252"
+# Text in a code page spells a UTF-8 character by chance far less often than this.
+_STRAYS_FOR_EACH_ACCENT = 4
 
-def _unicode_encoding(stream: BinaryIO) -> str | None:
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_WINDOWS, _as_windows)
+
+
+def _encoding(stream: BinaryIO, path: str | PathLike[str]) -> str:
     head = stream.read(4)
-    for mark, encoding in _MARKS.items():
-        if head.startswith(mark):
-            return encoding
+    stream.seek(0)
+    marked = next((encoding for mark, encoding in _MARKS.items() if head.startswith(mark)), None)
+    if marked and marked != "utf-8-sig":
+        return marked
     if len(head) > 1 and (head[0] == 0) != (head[1] == 0):
         return "utf-16-be" if head[0] == 0 else "utf-16-le"
-    stream.seek(0)
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        while block := stream.read(1 << 20):
-            decoder.decode(block)
-        decoder.decode(b"", final=True)
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    accents, strays, line = _survey(stream)
+    if strays:
+        is_likely = strays <= _STRAYS_FOR_EACH_ACCENT * accents
+        if not marked and (os.environ.get(_CODE_PAGE_VARIABLE) or not is_likely):
+            return _code_page(path)
+        warnings.warn(
+            f"{file_name(path)}, line {line}: a byte that is not UTF-8 is read as Windows-1252, "
+            "as are any others like it.",
+            UnicodeWarning,
+            stacklevel=1,
+        )
+    return "utf-8-sig"
+
+
+def _survey(stream: BinaryIO) -> tuple[int, int, int]:
+    """Read as UTF-8: the characters outside ASCII, the stray bytes, and the first one's line."""
+    text = io.TextIOWrapper(stream, "utf-8", "surrogateescape")
+    accents, strays, line = 0, 0, 1
+    for block in iter(partial(text.read, 1 << 20), ""):
+        sound, found = _STRAY_BYTE.subn("", block)
+        if not strays:
+            line += _STRAY_BYTE.split(block, 1)[0].count("\n")
+        accents += len(sound) - len(sound.encode("ascii", "ignore"))
+        strays += found
+    text.detach()
+    return accents, strays, line
 
 
 def _code_page(path: str | PathLike[str]) -> str:
@@ -65,8 +98,8 @@ def file_name(path: str | PathLike[str]) -> str:
 
 
 @contextmanager
-def open_text(path: str | PathLike[str]) -> Iterator[io.TextIOWrapper]:
-    """A file as text whose lines end in \\n.
+def open_text(path: str | PathLike[str], newline: str | None = None) -> Iterator[io.TextIOWrapper]:
+    """A file as text whose lines end in \\n, or as they were saved if `newline` is "".
 
     It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is in a
     Windows code page. A pipe is read whole, since the encoding must be known first.
@@ -74,9 +107,10 @@ def open_text(path: str | PathLike[str]) -> Iterator[io.TextIOWrapper]:
     try:
         with Path(path).open("rb") as file:
             stream: BinaryIO = file if file.seekable() else io.BytesIO(file.read())
-            encoding = _unicode_encoding(stream) or _code_page(path)
+            encoding = _encoding(stream, path)
+            errors = _AS_WINDOWS if encoding == "utf-8-sig" else "strict"
             stream.seek(0)
-            yield io.TextIOWrapper(stream, encoding)
+            yield io.TextIOWrapper(stream, encoding, errors, newline)
     except BrokenPipeError:
         raise
     except OSError as error:

@@ -1,4 +1,4 @@
-"""The task that Dask runs: some items of one batch, answered by a child of the worker."""
+"""A chunk is some items of one batch, which a child answers in turn."""
 
 import math
 import time
@@ -6,10 +6,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from distributed import get_worker
-from distributed.core import Status
-
-from tileframework.jobs.children import AbandonedError, Children
+from tileframework.jobs.children import AbandonedError, Children, Wanted
 from tileframework.jobs.work import IDLE, Allowance
 from tileframework.model.errors import CrashedError
 
@@ -30,19 +27,14 @@ def _children(allowance: str, threads: int) -> Children:
     return Children(Allowance.model_validate_json(allowance), keep=threads)
 
 
-def answer_chunk(request: bytes, allowance: str) -> bytes:
-    """An `Answered`, packed so that Dask does not look into each reply."""
-    worker = get_worker()
-    task = worker.state.tasks[worker.get_current_task()]
+def ask_child(children: Children, request: bytes, is_wanted: Wanted) -> Answered:
     replies: list[bytes] = []
     began, hand_in_by, crash = time.monotonic(), math.inf, ""
 
     def wanted() -> bool:
-        # Dask cannot stop a running task. It only marks it, once no client holds its future.
-        is_dropped = task.state == "cancelled" or worker.status in (Status.closing, Status.closed)
-        return not is_dropped and time.monotonic() < hand_in_by
+        return is_wanted() and time.monotonic() < hand_in_by
 
-    with _children(allowance, worker.state.nthreads).borrowed() as child, suppress(AbandonedError):
+    with children.borrowed() as child, suppress(AbandonedError):
         try:
             child.ask(request, wanted)
             began = time.monotonic()
@@ -52,7 +44,24 @@ def answer_chunk(request: bytes, allowance: str) -> bytes:
                 replies.append(reply)
         except CrashedError as error:
             crash = error.message
-    return b"\n".join([f"{time.monotonic() - began} {crash}".encode(), *replies])
+    return Answered(replies, time.monotonic() - began, crash)
+
+
+def answer_chunk(request: bytes, allowance: str) -> bytes:
+    """The task that Dask runs. Its `Answered` is packed, so that Dask does not look into it."""
+    from distributed import get_worker
+    from distributed.core import Status
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def is_wanted() -> bool:
+        # Dask cannot stop a running task. It only marks it, once no client holds its future.
+        return task.state != "cancelled" and worker.status not in (Status.closing, Status.closed)
+
+    children = _children(allowance, worker.state.nthreads)
+    replies, seconds, crash = ask_child(children, request, is_wanted)
+    return b"\n".join([f"{seconds} {crash}".encode(), *replies])
 
 
 def unpack(packed: bytes) -> Answered:

@@ -4,30 +4,28 @@ The database is the only record. After any failure the coordinator forgets all e
 from the items that have no result, just as it does after a restart.
 """
 
-import heapq
 import logging
 import threading
 import time
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tileframework.jobs import batches, results
+from tileframework.jobs.backlog import CHUNK_SECONDS, Backlog, Task
 from tileframework.jobs.children import request_for
+from tileframework.jobs.chunks import Answered
 from tileframework.jobs.cluster_settings import ClusterSettings
 from tileframework.jobs.database import Database
 from tileframework.jobs.items import answer_items
-from tileframework.jobs.work import ERROR, Allowance
-from tileframework.model.errors import CrashedError, StorageError, shorten
+from tileframework.jobs.work import Allowance
+from tileframework.model.errors import StorageError, shorten
 
 if TYPE_CHECKING:
     from tileframework.jobs.cluster import Cluster
 
-MOST_CRASHES = 3
-
-# A chunk takes long enough to hide Dask's cost for each task, and no longer.
-_CHUNK_SECONDS = 0.3
-_LARGEST_CHUNK = 4_000
 _RETRY_SECONDS = 1
 _IDLE_SECONDS = 60
 _STOP_SECONDS = 30
@@ -37,21 +35,21 @@ log = logging.getLogger(__name__)
 
 @dataclass(eq=False)
 class _Run:
-    """A running batch. `spans` is a heap of the ranges of positions not yet handed out."""
+    """A running batch. Its backlog is filled from the database, from `unread` on."""
 
     number: int
-    spans: list[tuple[int, int]]
-    chunk_size: int = 1
+    backlog: Backlog
+    unread: int | None = 0
     last_served: float = 0
 
-    def put_back(self, start: int, stop: int) -> None:
-        if start < stop:
-            heapq.heappush(self.spans, (start, stop))
+    @property
+    def has_work(self) -> bool:
+        return bool(self.backlog) or self.unread is not None
 
 
 class _Chunk(NamedTuple):
     run: _Run
-    positions: list[int]
+    tasks: list[Task]
     future: Any
 
 
@@ -121,56 +119,46 @@ class Coordinator:
         while run := self._next_in_turn(threads):
             self._hand_out(cluster, run)
 
-    def _follow(self, totals: dict[int, int]) -> None:
+    def _follow(self, numbers: Collection[int]) -> None:
         """Take up new batches, and stop the work on those that no longer run."""
-        self._runs = {n: self._runs.get(n) or _Run(n, [(0, total)]) for n, total in totals.items()}
-        for chunk in [chunk for chunk in self._chunks if chunk.run.number not in totals]:
+        self._runs = {n: self._runs.get(n) or self._new_run(n) for n in numbers}
+        for chunk in [chunk for chunk in self._chunks if chunk.run.number not in self._runs]:
             chunk.future.release()
             self._chunks.remove(chunk)
+
+    def _new_run(self, number: int) -> _Run:
+        return _Run(number, Backlog(partial(results.count_crash, self._database, number)))
 
     def _next_in_turn(self, threads: list[int]) -> _Run | None:
         """Batches take turns. None may have a worker's last thread, so a newcomer finds room."""
         if len(self._chunks) >= sum(threads):
             return None
         share, held = sum(max(1, n - 1) for n in threads), Counter(c.run for c in self._chunks)
-        ready = (run for run in self._runs.values() if run.spans and held[run] < share)
+        ready = (run for run in self._runs.values() if run.has_work and held[run] < share)
         return min(ready, key=lambda run: (held[run], run.last_served), default=None)
 
     def _hand_out(self, cluster: "Cluster", run: _Run) -> None:
-        span = range(*heapq.heappop(run.spans))
-        if work := results.unanswered(self._database, run.number, span, run.chunk_size):
-            future = cluster.start(request_for(answer_items, list(work.values())), self.wake)
-            self._chunks.append(_Chunk(run, list(work), future))
-            run.put_back(max(work) + 1, span.stop)
+        if not run.backlog and run.unread is not None:
+            work = results.unanswered(self._database, run.number, run.unread)
+            run.backlog.add(work)
+            run.unread = max(work) + 1 if work else None
+        if tasks := run.backlog.take():
+            request = request_for(answer_items, [task.work for task in tasks])
+            self._chunks.append(_Chunk(run, tasks, cluster.start(request, self.wake)))
             run.last_served = time.monotonic()
 
     def _store(self, cluster: "Cluster", chunk: _Chunk) -> None:
-        run, positions, future = chunk
+        run, tasks, future = chunk
         # When workers die under several items, the guilty one is found by trying them singly.
-        blame = "the workers that tried it died" if len(positions) == 1 else ""
-        replies, seconds, crash = cluster.collect(future) or ([], _CHUNK_SECONDS, blame)
-        outcomes = {
-            position: results.Outcome(reply.startswith(ERROR), reply[1:].decode())
-            for position, reply in zip(positions, replies, strict=False)
-        }
-        left = positions[len(replies) :]
-        if crash and left:
-            suspect = left.pop(0)
-            if results.count_crash(self._database, run.number, suspect) < MOST_CRASHES:
-                run.put_back(suspect, suspect + 1)
-            else:
-                error = CrashedError(f"gave up after {MOST_CRASHES} tries: {crash}")
-                outcomes[suspect] = results.failure(error)
-        results.record(self._database, run.number, outcomes)
-        self.answered.update("failed" if o.failed else "succeeded" for o in outcomes.values())
-        if left:
-            run.put_back(left[0], left[-1] + 1)
-        growth = min(8, _CHUNK_SECONDS / max(seconds, 1e-6))
-        run.chunk_size = max(1, min(int(len(replies) * growth), _LARGEST_CHUNK))
+        blame = "the workers that tried it died" if len(tasks) == 1 else ""
+        answered = cluster.collect(future) or Answered([], CHUNK_SECONDS, blame)
+        outcomes = run.backlog.settle(tasks, answered)
+        if outcomes and results.record(self._database, run.number, outcomes):
+            self.answered.update("failed" if o.failed else "succeeded" for o in outcomes.values())
 
     def _recover(self, error: Exception) -> None:
         if isinstance(error, StorageError):
-            self._follow({})
+            self._follow(())
             problem = error.message
         else:
             self._disconnect()
@@ -180,7 +168,7 @@ class Coordinator:
         self.problem = problem
 
     def _disconnect(self) -> None:
-        self._follow({})
+        self._follow(())
         if self._cluster:
             self._cluster.close()
         self._cluster, self.workers = None, 0

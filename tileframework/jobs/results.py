@@ -1,74 +1,58 @@
-"""Items' results in the database. Each is stored once, in pieces that fit in a message."""
+"""Storing items' results. Each is stored once, in pieces that fit in a message."""
 
-import json
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing
-from typing import NamedTuple
 
-from tileframework.jobs import batches
+from tileframework.jobs import batches, space
 from tileframework.jobs.database import Database
-from tileframework.jobs.records import CancelledError
-from tileframework.jobs.work import Work
-from tileframework.model.errors import TileframeworkError, error_from_json, shorten
-from tileframework.queries.base import PART_BYTES, Json
-from tileframework.queries.paging import page_position, page_token
+from tileframework.jobs.work import Outcome, Work
+from tileframework.queries.base import PART_BYTES
 
-_PAGE = 5_000
-# With up to four bytes to a character, and one piece more, a page stays under 4 MiB.
-_PAGE_CHARACTERS = 2 * PART_BYTES
-_MOST_PIECES = 2**32
-_CHUNK_CHARACTERS = 2**21
-
-_CANCELLED = CancelledError("the batch was cancelled before this item was answered")
+_WINDOW_ITEMS = 10_000
+_WINDOW_CHARACTERS = 2**21
 
 
-class Outcome(NamedTuple):
-    """A value, or an error as JSON."""
-
-    failed: bool
-    text: str
-
-
-def failure(error: TileframeworkError) -> Outcome:
-    return Outcome(True, json.dumps(error.to_json()))
-
-
-def unanswered(database: Database, number: int, span: range, most: int) -> dict[int, Work]:
-    """The first few items in a span of positions that have no result, by position."""
+def unanswered(database: Database, number: int, start: int) -> dict[int, Work]:
+    """The next items that have no result, by position: enough to find those that share work."""
     select = """
-        SELECT position, query, tiles, fields FROM items
-        JOIN tile_sets ON tile_sets.batch = items.batch AND digest = tile_set
-        WHERE items.batch = ? AND position >= ? AND position < ? AND NOT EXISTS (
+        SELECT position, query, tile_set, fields FROM items
+        WHERE batch = ? AND position >= ? AND NOT EXISTS (
             SELECT 1 FROM results WHERE batch = items.batch AND position = items.position)
         ORDER BY position LIMIT ?"""
-    found, size = {}, 0
+    select_tiles = "SELECT tiles FROM tile_sets WHERE batch = ? AND digest = ?"
+    found, tiles, size = {}, dict[bytes, str](), 0
     with (
         database.transaction() as db,
-        closing(db.execute(select, (number, span.start, span.stop, most))) as rows,
+        closing(db.execute(select, (number, start, _WINDOW_ITEMS))) as rows,
     ):
-        for position, query, tiles, fields in rows:
-            found[position] = Work(query, tiles, fields)
-            if (size := size + len(tiles) + len(fields)) > _CHUNK_CHARACTERS:
+        for position, query, digest, fields in rows:
+            if digest not in tiles:
+                (tiles[digest],) = db.execute(select_tiles, (number, digest)).fetchone()
+                size += len(tiles[digest])
+            found[position] = Work(query, tiles[digest], fields)
+            if (size := size + len(fields)) > _WINDOW_CHARACTERS:
                 break
     return found
 
 
-def record(database: Database, number: int, outcomes: Mapping[int, Outcome]) -> None:
-    """Store outcomes by position, unless the batch has stopped meanwhile."""
-    with database.transaction() as db:
-        is_running = "number = ? AND state = 'running'"
-        if db.execute(f"SELECT 1 FROM batches WHERE {is_running}", (number,)).fetchone():
-            insert(db, number, outcomes)
-            finish = "UPDATE batches SET state = 'done' WHERE succeeded + failed = total"
-            db.execute(f"{finish} AND {is_running}", (number,))
+def record(database: Database, number: int, outcomes: Mapping[int, Outcome]) -> bool:
+    """Store outcomes by position, unless the batch has stopped meanwhile; and say which."""
+    with space.growing(database, sum(len(text) for _, text in outcomes.values())) as db:
+        select = "SELECT 1 FROM batches WHERE number = ? AND state = 'running'"
+        if not db.execute(select, (number,)).fetchone():
+            return False
+        insert(db, number, outcomes)
+        ended = batches.end_if_answered(db, number)
+    batches.log_end(ended)
+    return True
 
 
 def insert(db: sqlite3.Connection, number: int, outcomes: Mapping[int, Outcome]) -> None:
     """The table's key refuses a second result for an item, so the batch's counts stay true."""
 
     def pieces() -> Iterator[tuple[object, ...]]:
-        for position, (failed, text) in outcomes.items():
+        for position, (failed, text) in sorted(outcomes.items()):
             for piece, start in enumerate(range(0, len(text), PART_BYTES)):
                 end = start + PART_BYTES
                 yield number, position, piece, end < len(text), failed, text[start:end]
@@ -83,44 +67,7 @@ def insert(db: sqlite3.Connection, number: int, outcomes: Mapping[int, Outcome])
 
 def count_crash(database: Database, number: int, position: int) -> int:
     """Note that an item's process died, and say how often it now has."""
-    item = "batch = ? AND position = ?"
+    update = "UPDATE items SET crashes = crashes + 1 WHERE batch = ? AND position = ?"
     with database.transaction() as db:
-        db.execute(f"UPDATE items SET crashes = crashes + 1 WHERE {item}", (number, position))
-        rows = db.execute(f"SELECT crashes FROM items WHERE {item}", (number, position))
-        return sum(crashes for (crashes,) in rows)
-
-
-def page(database: Database, id: str, size: int, token: str) -> tuple[list[Json], str]:
-    """Results in order, up to the first that is not ready, and the token of what follows."""
-    start, first_piece = divmod(page_position(token, id), _MOST_PIECES)
-    select = """
-        SELECT items.position, coalesce(piece, 0), label, place, query, continues, failed, text
-        FROM items LEFT JOIN results ON results.batch = items.batch
-            AND results.position = items.position
-            AND piece >= iif(items.position = :start, :piece, 0)
-        WHERE items.batch = :number AND items.position >= :start ORDER BY items.position, piece"""
-    found: list[Json] = []
-    characters, most = 0, min(size or _PAGE, _PAGE)
-    with database.transaction() as db:
-        number, batch = batches.find(db, id)
-        parameters = {"number": number, "start": start, "piece": first_piece}
-        with closing(db.execute(select, parameters)) as rows:
-            for position, piece, label, place, query, continues, failed, text in rows:
-                is_awaited = text is None and batch.state == "running"
-                if is_awaited or len(found) == most or characters > _PAGE_CHARACTERS:
-                    return found, page_token(position * _MOST_PIECES + piece, id)
-                if text is None:
-                    failed, text = failure(_CANCELLED)
-                result = {"index": position, "label": label, "query": query}
-                if failed:
-                    result["error"] = _error(text, place)
-                else:
-                    result |= {"value": text, "continues": bool(continues)}
-                found.append(result)
-                characters += len(label) + len(place) + len(text)
-    return found, ""
-
-
-def _error(text: str, place: str) -> Json:
-    error = error_from_json(json.loads(text)).within(place)
-    return error.to_json() | {"field": shorten(error.field, 120)}
+        rows = db.execute(f"{update} RETURNING crashes", (number, position)).fetchall()
+    return sum(crashes for (crashes,) in rows)

@@ -41,4 +41,11 @@ MIGRATIONS: list[list[str]] = [
             PRIMARY KEY (batch, position, piece)
         )""",
     ],
+    # No row is rewritten, so this is instant and needs almost no space. Older rows have NULLs.
+    [
+        "ALTER TABLE batches ADD COLUMN finished TEXT",
+        "ALTER TABLE batches ADD COLUMN header TEXT /* of its table, as JSON */",
+        "ALTER TABLE items ADD COLUMN inputs TEXT /* as JSON, or empty if it was unreadable */",
+        "ALTER TABLE items ADD COLUMN notes TEXT /* JSON pairs, if it has any */",
+    ],
 ]

@@ -32,6 +32,17 @@ def as_our_error(error: Exception) -> TileframeworkError:
     return TileframeworkError(f"internal error: {shorten(repr(error), 300)}")
 
 
+class Outcome(NamedTuple):
+    """A value, or an error as JSON."""
+
+    failed: bool
+    text: str
+
+
+def failure(error: TileframeworkError) -> Outcome:
+    return Outcome(True, json.dumps(error.to_json()))
+
+
 class Work(NamedTuple):
     """The tiles stand apart, so that items which share them are stored and read but once."""
 

@@ -2,46 +2,65 @@
 
 import json
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Any
+from typing import Any, get_args
 
 from grpc import ServicerContext
 
-from tileframework.files.batches import Item
-from tileframework.jobs import batches, intake, results
+from tileframework.files.items import Item
+from tileframework.jobs import batches, intake, reading, space
+from tileframework.jobs.answering import Answerer
 from tileframework.jobs.children import AbandonedError
 from tileframework.jobs.coordinator import Coordinator
 from tileframework.jobs.database import Database
+from tileframework.jobs.kept import header_of
+from tileframework.jobs.pieces import Piece
+from tileframework.jobs.places import Places
 from tileframework.jobs.plugins import Plugins
-from tileframework.jobs.records import Batch
+from tileframework.jobs.records import Batch, Only, State
+from tileframework.jobs.retrying import failed_items
+from tileframework.jobs.table import Table
 from tileframework.model.errors import InvalidInputError, UnavailableError
-from tileframework.model.limits import Limits
-from tileframework.queries.base import Json
+from tileframework.queries.base import Json, text_in_parts
 from tileframework.service.calls import Behaviour
 from tileframework.service.messages import given_fields
+from tileframework.v1.batch_service_pb2 import ListBatchResultsResponse
 
 _WATCH_SECONDS = 0.1
+_MOST_CHORES = 8
 
 
 def batch_behaviours(
     database: Database,
     coordinator: Coordinator,
     plugins: Plugins,
-    limits: Limits,
+    answerer: Answerer,
     draining: threading.Event,
 ) -> dict[str, Behaviour]:
+    # These calls take long without being streams, which hold places already.
+    chores = Places(_MOST_CHORES, "retries and deletions", limit="streams")
+
     def shown(batch: Batch) -> Json:
         problem = coordinator.problem if batch.state == "running" else ""
         return batch.model_dump() | {"problem": problem}
 
-    def submit(requests: Iterator[Any], _: ServicerContext) -> Json:
+    def take_in(
+        groups: Iterable[Sequence[Item]], request_id: str, context: ServicerContext
+    ) -> Json:
+        run = answerer.runner(plugins.registry, context.is_active)
+        batch, existed = intake.submit(database, groups, request_id, run)
+        coordinator.wake()
+        return {"batch": shown(batch), "existed": existed}
+
+    def submit(requests: Iterator[Any], context: ServicerContext) -> Json:
         if (first := next(requests, None)) is None:
             raise InvalidInputError("the batch has no items", field="items")
-        groups = _groups(chain([first], requests))
-        batch = intake.submit(database, groups, first.request_id, plugins.registry, limits)
-        coordinator.wake()
-        return {"batch": shown(batch)}
+        return take_in(_groups(chain([first], requests)), first.request_id, context)
+
+    def retry(request: Any, context: ServicerContext) -> Json:
+        with chores:
+            return take_in(failed_items(database, request.id), request.request_id, context)
 
     def get(request: Any, _: ServicerContext) -> Json:
         return {"batch": shown(batches.get(database, request.id))}
@@ -57,12 +76,24 @@ def batch_behaviours(
                 yield (last := now)
 
     def list_batches(request: Any, _: ServicerContext) -> Json:
-        found, token = batches.page(database, request.page_size, request.page_token)
+        state = _chosen(request, "state", get_args(State)) or ""
+        found, token = batches.page(database, request.page_size, request.page_token, state)
         return {"batches": list(map(shown, found)), "next_page_token": token}
 
-    def list_results(request: Any, _: ServicerContext) -> Json:
-        found, token = results.page(database, request.id, request.page_size, request.page_token)
-        return {"results": found, "next_page_token": token}
+    def list_results(request: Any, _: ServicerContext) -> Any:
+        header = header_of(database, request.id) if request.with_inputs else None
+        asked = request.id, request.page_size, request.page_token, _filter(request), header
+        found, token = reading.page(database, *asked)
+        columns = header.columns if header and not request.page_token else []
+        return ListBatchResultsResponse(
+            results=list(map(_result, found)), next_page_token=token, columns=columns
+        )
+
+    def stream_table(request: Any, _: ServicerContext) -> Iterator[Json]:
+        id = batches.get(database, request.id).id
+        header = header_of(database, id)
+        table = Table(header.columns, reading.pieces(database, id, _filter(request), header))
+        return ({"text": text} for text in text_in_parts(table.lines()))
 
     def cancel(request: Any, _: ServicerContext) -> Json:
         batch = batches.cancel(database, request.id)
@@ -70,8 +101,10 @@ def batch_behaviours(
         return {"batch": shown(batch)}
 
     def delete(request: Any, _: ServicerContext) -> Json:
-        batches.delete(database, request.id)
-        coordinator.wake()
+        with chores:
+            batches.delete(database, request.id)
+            coordinator.wake()
+            space.clear_away(database)
         return {}
 
     return {
@@ -82,7 +115,27 @@ def batch_behaviours(
         "ListBatchResults": list_results,
         "CancelBatch": cancel,
         "DeleteBatch": delete,
+        "RetryBatch": retry,
+        "StreamBatchTable": stream_table,
     }
+
+
+def _chosen(request: Any, field: str, choices: Sequence[str]) -> Any:
+    """An enumeration's value by name, or None. A later release may send one that is new."""
+    if (value := given_fields(request).get(field)) not in (None, *choices):
+        raise InvalidInputError(f"{field} must be one of {', '.join(choices)}", field=field)
+    return value
+
+
+def _filter(request: Any) -> reading.Filter:
+    return reading.Filter(_chosen(request, "only", get_args(Only)), request.ready)
+
+
+def _result(piece: Piece) -> Json:
+    position, label, query, text, continues, error, inputs, notes = piece
+    found: Json = {"index": position, "label": label, "query": query}
+    found |= {"error": error.to_json()} if error else {"value": text, "continues": continues}
+    return found | {"inputs": inputs, "notes": notes} if inputs or notes else found
 
 
 def _groups(requests: Iterable[Any]) -> Iterator[list[Item]]:
@@ -98,10 +151,15 @@ def _groups(requests: Iterable[Any]) -> Iterator[list[Item]]:
 
 
 def _item(message: Any) -> Item:
+    notes = tuple((note.name, note.text) for note in message.notes)
+    item = Item(message.place, label=message.label, notes=notes)
     kind = message.WhichOneof("query")
-    if kind == "json":
-        return Item(message.place, message.json, label=message.label)
     if kind in ("problem", None):
-        return Item(message.place, "", message.problem or "the item is empty", message.label)
+        return item._replace(problem=message.problem or "the item is empty")
+    if kind == "json":
+        problem = 'an item in JSON takes its sweep under "for"' if message.sweep else ""
+        return item._replace(json=message.json, problem=problem)
     fields = {"query": kind, **given_fields(getattr(message, kind))}
-    return Item(message.place, json.dumps(fields), label=message.label)
+    if message.sweep:
+        fields["for"] = [f"{values.name}={values.text}" for values in message.sweep]
+    return item._replace(json=json.dumps(fields))

@@ -92,7 +92,7 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
         services = {
             TILING_SERVICE: tiling_behaviours(plugins, answerer, limits),
             PLUGIN_SERVICE: plugin_behaviours(plugins, answerer),
-            BATCH_SERVICE: batch_behaviours(database, coordinator, plugins, limits, draining),
+            BATCH_SERVICE: batch_behaviours(database, coordinator, plugins, answerer, draining),
         }
 
         server = grpc.server(

@@ -27,6 +27,7 @@ if _version_not_supported:
 
 class BatchServiceStub(object):
     """Runs batches. A batch that has been acknowledged survives any restart, until it is deleted.
+    Wherever a request takes a batch's id, its request_id will do.
     """
 
     def __init__(self, channel):
@@ -70,14 +71,26 @@ class BatchServiceStub(object):
                 request_serializer=tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchResponse.FromString,
                 _registered_method=True)
+        self.RetryBatch = channel.unary_unary(
+                '/tileframework.v1.BatchService/RetryBatch',
+                request_serializer=tileframework_dot_v1_dot_batch__service__pb2.RetryBatchRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_batch__service__pb2.RetryBatchResponse.FromString,
+                _registered_method=True)
+        self.StreamBatchTable = channel.unary_stream(
+                '/tileframework.v1.BatchService/StreamBatchTable',
+                request_serializer=tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableResponse.FromString,
+                _registered_method=True)
 
 
 class BatchServiceServicer(object):
     """Runs batches. A batch that has been acknowledged survives any restart, until it is deleted.
+    Wherever a request takes a batch's id, its request_id will do.
     """
 
     def SubmitBatch(self, request_iterator, context):
-        """Takes up to 1,000,000 items in any number of messages. It takes all of them or none.
+        """Takes up to 1,000,000 items, with sweeps expanded, in any number of messages.
+        It takes all of them or none.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -125,6 +138,20 @@ class BatchServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def RetryBatch(self, request, context):
+        """Starts a new batch of the failed and cancelled items, read afresh with the present plugins.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def StreamBatchTable(self, request, context):
+        """Gives the table of inputs and answers as CSV, as far as ListBatchResults would read.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_BatchServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -163,6 +190,16 @@ def add_BatchServiceServicer_to_server(servicer, server):
                     request_deserializer=tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchResponse.SerializeToString,
             ),
+            'RetryBatch': grpc.unary_unary_rpc_method_handler(
+                    servicer.RetryBatch,
+                    request_deserializer=tileframework_dot_v1_dot_batch__service__pb2.RetryBatchRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_batch__service__pb2.RetryBatchResponse.SerializeToString,
+            ),
+            'StreamBatchTable': grpc.unary_stream_rpc_method_handler(
+                    servicer.StreamBatchTable,
+                    request_deserializer=tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableResponse.SerializeToString,
+            ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
             'tileframework.v1.BatchService', rpc_method_handlers)
@@ -173,6 +210,7 @@ def add_BatchServiceServicer_to_server(servicer, server):
  # This class is part of an EXPERIMENTAL API.
 class BatchService(object):
     """Runs batches. A batch that has been acknowledged survives any restart, until it is deleted.
+    Wherever a request takes a batch's id, its request_id will do.
     """
 
     @staticmethod
@@ -354,6 +392,60 @@ class BatchService(object):
             '/tileframework.v1.BatchService/DeleteBatch',
             tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchRequest.SerializeToString,
             tileframework_dot_v1_dot_batch__service__pb2.DeleteBatchResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def RetryBatch(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.BatchService/RetryBatch',
+            tileframework_dot_v1_dot_batch__service__pb2.RetryBatchRequest.SerializeToString,
+            tileframework_dot_v1_dot_batch__service__pb2.RetryBatchResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def StreamBatchTable(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/tileframework.v1.BatchService/StreamBatchTable',
+            tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableRequest.SerializeToString,
+            tileframework_dot_v1_dot_batch__service__pb2.StreamBatchTableResponse.FromString,
             options,
             channel_credentials,
             insecure,

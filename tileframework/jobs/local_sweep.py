@@ -1,0 +1,124 @@
+"""A sweep with no service: the same entries and backlog as a batch's, in children on every core."""
+
+import os
+import sys
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing
+from itertools import chain
+from typing import Any, TypeVar
+
+from pydantic_core import from_json
+
+from tileframework.files.items import Item
+from tileframework.jobs.backlog import Backlog, Task
+from tileframework.jobs.children import Children, request_for
+from tileframework.jobs.chunks import Answered, ask_child
+from tileframework.jobs.entries import Entry, entries_of
+from tileframework.jobs.header import Header, Headings
+from tileframework.jobs.items import answer_items
+from tileframework.jobs.pieces import Piece
+from tileframework.jobs.table import Table
+from tileframework.jobs.work import Allowance, Outcome
+from tileframework.model.errors import error_from_json
+from tileframework.model.limits import Limits
+from tileframework.registry.registry import Registry
+
+T = TypeVar("T")
+
+_NO_CAP = 2**62
+# Past this much, results that wait behind a slow one hold up the work that comes after them.
+_MOST_HELD_CHARACTERS = 2**27
+
+
+def sweep_here(item: Item, registry: Registry, limits: Limits) -> Table:
+    """The work is done as the table is read, and stops if it is dropped."""
+
+    def run(function: Callable[..., T], /, *arguments: Any) -> T:
+        return function(registry, limits, *arguments)
+
+    slices, headings = entries_of([item], run), Headings()
+    first = next(slices)
+    if len(first) == 1:
+        first += next(slices, [])
+    if len(first) == 1 and first[0].refused:
+        raise error_from_json(from_json(first[0].refused.text))
+    for entry in first:
+        headings.add(entry.label, entry.work.query, entry.headings)
+    header = headings.header()
+    return Table(header.columns, _pieces(chain([first], slices), header, limits))
+
+
+def _pieces(slices: Iterable[Sequence[Entry]], header: Header, limits: Limits) -> Iterator[Piece]:
+    start = 0
+    with closing(_Workers(Allowance(limits=limits, memory=_NO_CAP))) as workers:
+        for entries in slices:
+            for index, (failed, text) in enumerate(workers.outcomes(entries)):
+                entry = entries[index]
+                error = error_from_json(from_json(text)) if failed else None
+                value, query = "" if failed else text, entry.work.query
+                piece = Piece(start + index, entry.label, query, value, False, error, {}, {})
+                yield piece.with_inputs(from_json(entry.inputs or "{}"), entry.notes, header)
+            start += len(entries)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+class _Workers:
+    """A thread for each core, which waits on a child."""
+
+    def __init__(self, allowance: Allowance) -> None:
+        self._allowance = allowance
+        self._size = _cores()
+        self._children = Children(allowance, keep=self._size)
+        self._threads = ThreadPoolExecutor(self._size)
+        self._closed = threading.Event()
+
+    def outcomes(self, entries: Sequence[Entry]) -> Iterator[Outcome]:
+        """In order, each as soon as it can be."""
+        crashes = Counter[int]()
+
+        def count_crash(position: int) -> int:
+            crashes[position] += 1
+            return crashes[position]
+
+        backlog = Backlog(count_crash)
+        backlog.add({index: entry.work for index, entry in enumerate(entries) if not entry.refused})
+        held = {index: entry.refused for index, entry in enumerate(entries) if entry.refused}
+        # A lone task gains nothing from a child, and only POSIX has them.
+        is_here = len(backlog) == 1 or os.name != "posix"
+        running: dict[Future[Answered], list[Task]] = {}
+        for index in range(len(entries)):
+            while index not in held:
+                if is_here:
+                    held |= backlog.settle(chunk := backlog.take(), self._answer_here(chunk))
+                    continue
+                is_full = sum(len(text) for _, text in held.values()) > _MOST_HELD_CHARACTERS
+                while backlog and len(running) < (1 if is_full else self._size):
+                    chunk = backlog.take()
+                    running[self._threads.submit(self._answer, chunk)] = chunk
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    held |= backlog.settle(running.pop(future), future.result())
+            yield held.pop(index)
+
+    def _answer(self, chunk: Sequence[Task]) -> Answered:
+        request = request_for(answer_items, [task.work for task in chunk])
+        answered = ask_child(self._children, request, self._is_wanted)
+        return answered._replace(
+            crash=answered.crash.partition(";")[0]
+        )  # There is no cap to blame.
+
+    def _answer_here(self, chunk: Sequence[Task]) -> Answered:
+        return Answered(list(answer_items(self._allowance, [task.work for task in chunk])), 0)
+
+    def _is_wanted(self) -> bool:
+        return not self._closed.is_set() and threading.main_thread().is_alive()
+
+    def close(self) -> None:
+        self._closed.set()
+        self._threads.shutdown()
+        self._children.close()
