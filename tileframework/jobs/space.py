@@ -72,6 +72,8 @@ def _clear_away(database: Database) -> None:
     with database.connection() as db:
         _make_shrinkable(db, shutil.disk_usage(database.folder).free)
         db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    with suppress(OSError):
+        keep_reserve(database.folder)
 
 
 def _in_steps(database: Database, step: Callable[[sqlite3.Connection, int], bool]) -> None:
