@@ -9,6 +9,7 @@ from support.command import ROOT, run
 from tileframework.jobs.records import Batch
 from tileframework.model.tiles import KINDS, TileSet
 from tileframework.queries.catalog import QUERIES, query_type
+from tileframework.registry.definitions import PluginDefinition
 from tileframework.registry.info import PluginInfo
 from tileframework.service import rpcs
 from tileframework.service.messages import all_fields, given_fields, to_message
@@ -21,7 +22,7 @@ FILLED_BY_THE_SERVER = {"gathered"}
 
 def models_in(annotation):
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return [] if annotation is TileSet else [annotation]
+        return [] if annotation in (TileSet, PluginDefinition) else [annotation]
     return [model for argument in get_args(annotation) for model in models_in(argument)]
 
 

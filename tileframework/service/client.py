@@ -2,24 +2,22 @@
 
 from collections.abc import Iterator
 from os import PathLike
-from typing import Any, Self
+from typing import Self
 
-from tileframework.api.session import Session
 from tileframework.model.errors import LimitExceededError
 from tileframework.queries.base import Json, Query, Result
 from tileframework.queries.counts import CountQuery
-from tileframework.registry.definitions import PluginDefinition, check_definition
-from tileframework.registry.info import PluginInfo
 from tileframework.service.batch_client import BatchMethods
 from tileframework.service.connection import Connection
-from tileframework.service.messages import all_fields, given_fields
+from tileframework.service.messages import all_fields
+from tileframework.service.plugin_client import PluginMethods
 from tileframework.service.rpcs import MESSAGE_LIMIT, RPC_OF_QUERY
 
 # Up to this index a count nearly always fits in one message, which is the quicker call.
 _NEAR = 100_000
 
 
-class Client(Session, BatchMethods):
+class Client(PluginMethods, BatchMethods):
     """Asks a service at HOST:PORT, with the methods and errors of the `tileframework` module.
 
     `token` is a bearer token. `tls_ca` is the path of a certificate to trust, and turns TLS on.
@@ -64,23 +62,3 @@ class Client(Session, BatchMethods):
                 if error.metadata.get("limit") != MESSAGE_LIMIT:
                     raise
         return "".join(part.digits for part in self._connection.responses("StreamCount", request))
-
-    def plugins(self) -> list[PluginInfo]:
-        pages = self._connection.pages("ListPlugins", {})
-        return [_plugin(message) for page in pages for message in page.plugins]
-
-    def plugin(self, name: str) -> PluginInfo:
-        return _plugin(self._connection.call("GetPlugin", {"name": name}).plugin)
-
-    def _register(self, definition: PluginDefinition) -> PluginInfo:
-        if definition.tiles:  # A message has no room for a misspelt key or kind.
-            check_definition(definition, {}, self.limits)
-        request = {"definition": definition.model_dump(mode="json")}
-        return _plugin(self._connection.call("RegisterPlugin", request).plugin)
-
-    def remove_plugin(self, name: str) -> None:
-        self._connection.call("DeletePlugin", {"name": name})
-
-
-def _plugin(message: Any) -> PluginInfo:
-    return PluginInfo.model_validate(given_fields(message))

@@ -18,7 +18,7 @@ M = TypeVar("M", bound=Message)
 Convert = Callable[[Any], Any]
 
 _ROW = "tileframework.v1.Row"
-_HOLD_TILES = ("tileframework.v1.TileSet", "tileframework.v1.PluginDefinition")
+_TILE_SET = "tileframework.v1.TileSet"
 
 
 def to_message(kind: type[M], data: Mapping[str, Any]) -> M:
@@ -91,7 +91,7 @@ def _reader(field: Any, nested: Convert) -> Convert:
     if kind := field.message_type:
         if kind.full_name == _ROW:
             return lambda row: list(row.values)
-        if kind.full_name in _HOLD_TILES:
+        if kind.full_name == _TILE_SET:
             # A tile has only the fields of its kind, in an answer too.
             return lambda message: unpacked(given_fields(message))
         return nested
@@ -104,7 +104,7 @@ def _writer(field: Any) -> Convert:
     if kind := field.message_type:
         if kind.full_name == _ROW:
             return lambda values: {"values": values}
-        if kind.full_name in _HOLD_TILES:
+        if kind.full_name == _TILE_SET:
             return lambda data: _arguments(kind, packed(data))
         return lambda data: _arguments(kind, data)
     # Queries write every whole number as text.
