@@ -1,11 +1,12 @@
 """Answers from this process."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
+from tileframework.api.backups import BackupMethods
 from tileframework.api.session import Session
 from tileframework.jobs.folder import DATABASE_NAME, data_folder
 from tileframework.model.limits import Limits
@@ -13,7 +14,9 @@ from tileframework.queries.base import Json, Query, Result
 from tileframework.registry.registry import Registry
 
 if TYPE_CHECKING:
+    from tileframework.files.items import Item
     from tileframework.jobs.plugins import Plugins
+    from tileframework.jobs.table import Table
     from tileframework.registry.definitions import PluginDefinition
     from tileframework.registry.info import PluginInfo
 
@@ -23,7 +26,7 @@ def _installed() -> Registry:
     return Registry()
 
 
-class Local(Session):
+class Local(Session, BackupMethods):
     """Works in this process, with the plugins that are installed or registered in `data_dir`.
 
     By default the limits and the data folder come from the environment, at each call.
@@ -55,6 +58,11 @@ class Local(Session):
 
     def answer_json(self, query: Query) -> Iterator[Json]:
         return (part.to_json() for part in self.answer(query))
+
+    def _sweep(self, item: "Item", announce: Callable[[str], None]) -> "Table":
+        from tileframework.jobs.local_sweep import sweep_here
+
+        return sweep_here(item, self._registry, self.limits)
 
     def plugins(self) -> list["PluginInfo"]:
         from tileframework.jobs.plugin_checks import described

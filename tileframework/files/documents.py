@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from tileframework.registry.definitions import PluginDefinition
 
 _LARGEST_FILE = 4 * 2**20
-_DEEPEST = 8
+_DEEPEST = 16
+# The keys of these tables are a claim's own names, in which letter case matters.
+_TABLES_OF_NAMES = ("let", "let_tiles", "triangles", "riordan")
 
 
 def names_a_file(text: str) -> bool:
@@ -104,12 +106,16 @@ def tidy_key(key: str) -> str:
     return re.sub(r"[\s-]+", "_", key.strip().lower()).replace("colours", "colors")
 
 
-def tidy(data: Any, depth: int = 0) -> Any:
+def tidy(data: Any, depth: int = 0, *, has_names: bool = False) -> Any:
     """Data with its keys tidied and stray spaces taken off its text."""
     if depth > _DEEPEST:
         raise InvalidInputError("the data is nested too deeply")
     if isinstance(data, dict):
-        return _object((tidy_key(key), tidy(value, depth + 1)) for key, value in data.items())
+        keys = map(str.strip if has_names else tidy_key, data)
+        return _object(
+            (key, tidy(value, depth + 1, has_names=key in _TABLES_OF_NAMES and not has_names))
+            for key, value in zip(keys, data.values(), strict=True)
+        )
     if isinstance(data, list):
         return [tidy(value, depth + 1) for value in data]
     return data.strip() if isinstance(data, str) else data
@@ -121,12 +127,27 @@ def _line_of(field: str, text: str) -> int:
     pattern = r"""#.*|("(?:[^"\\\n]|\\.)*"|'[^'\n]*')(\s*[:=])?"""
     bare = re.sub(pattern, lambda m: m[0] if m[2] else " " * len(m[0]), text).lower()
     start, end = 0, len(bare)
-    if tile := re.match(r"tiles\[(\d+)\]\.?", field):
-        tiles = [m.start() for m in re.finditer(r"\[\[|(?<=[\[,])\s*\{", bare)]
-        if int(tile[1]) < len(tiles):
-            start, end = [*tiles, end][int(tile[1]) : int(tile[1]) + 2]
-            start = end - len(bare[start:end].lstrip())
-        field = field[tile.end() :]
-    key = re.split(r"[.\[]", field)[0]
-    found = re.compile(rf"""\b{re.escape(key)}\s*["']?\s*[:=]""").search(bare, start, end)
-    return bare.count("\n", 0, found.start() if key and found else start) + 1
+    for key, index in re.findall(r"([^.\[\]]+)(?:\[(\d+)\])?", field.lower()):
+        name = rf"""\b{re.escape(key)}\s*["']?\s*"""
+        tables = re.compile(rf"{name}\]\]").finditer(bare, start, end)
+        entries = [table.start() for table in tables]
+        if found := re.compile(rf"{name}[:=\]]").search(bare, start, end):
+            start = found.start()
+        if index:
+            entries = entries or _entries(bare, start, end)
+            if int(index) < len(entries):
+                start, end = [*entries, end][int(index) : int(index) + 2]
+    return bare.count("\n", 0, start) + 1
+
+
+def _entries(bare: str, start: int, end: int) -> list[int]:
+    """Where each entry begins, in the first list that opens after `start`."""
+    entries, depth = list[int](), 0
+    for mark in re.compile(r"([\[\]{},])\s*").finditer(bare, start, end):
+        depth += (mark[1] in "[{") - (mark[1] in "]}")
+        if depth <= 0:
+            break
+        if depth == 1 and mark[1] in "[,":
+            # Blanked text looks like space, so only a table's or a list's start is known.
+            entries.append(mark.end() if bare.startswith(("{", "["), mark.end()) else mark.start())
+    return entries

@@ -2,9 +2,10 @@
 
 import operator
 from collections.abc import Callable
-from decimal import Decimal
+from contextlib import suppress
+from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
 from fractions import Fraction
-from typing import Annotated, Any, SupportsIndex, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from gmpy2 import mpz
 from pydantic import AfterValidator, PlainSerializer, PlainValidator
@@ -37,7 +38,10 @@ def roughly(value: int) -> str:
     >>> roughly(1234567), roughly(2 * 10**40)
     ('1,234,567', '2.0e40')
     """
-    return f"{value:,}" if abs(value) < 10**15 else f"{Decimal(value):.1e}".replace("+", "")
+    if abs(value) < 10**15:
+        return f"{value:,}"
+    with localcontext(Context(rounding=ROUND_HALF_EVEN)):
+        return f"{Decimal(decimal(int(value))):.1e}".replace("+", "")
 
 
 def to_rational(value: Any) -> Fraction:
@@ -46,18 +50,34 @@ def to_rational(value: Any) -> Fraction:
     >>> to_rational(0.1), to_rational("½"), to_rational("10**9+7")
     (Fraction(1, 10), Fraction(1, 2), Fraction(1000000007, 1))
     """
-    if isinstance(value, float) and abs(value) > 2**53 and Decimal(repr(value)) != Decimal(value):
-        raise InvalidInputError(f"the float {value} may have been rounded; give an int or text")
-    if isinstance(value, float | Decimal):
-        value = str(value)
-    if isinstance(value, str):
-        return parse_arithmetic(value).value({})
-    if isinstance(value, Fraction):
+    if isinstance(value, str | Decimal):
+        return parse_arithmetic(str(value)).value({})
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return bounded(value)
-    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
-        return bounded(Fraction(operator.index(value)))
+    if isinstance(value, float) or _is_numpy_float(value):
+        return _from_float(value)
+    if not isinstance(value, bool):
+        # Other libraries' integers and fractions share no class, but do share these methods.
+        with suppress(TypeError, AttributeError):
+            is_fraction = hasattr(value, "denominator")
+            parts = (value.numerator, value.denominator) if is_fraction else (value,)
+            return bounded(Fraction(*map(operator.index, parts)))
     what = str(value).lower() if isinstance(value, bool) else f"a {type(value).__name__}"
     raise InvalidInputError(f"must be a number, not {'empty' if value is None else what}")
+
+
+def _is_numpy_float(value: Any) -> bool:
+    return any(kind.__name__ == "floating" for kind in type(value).__mro__)
+
+
+def _from_float(value: Any) -> Fraction:
+    """The shortest decimal that gives this float, unless it is too large to hold all its digits."""
+    text = repr(float(value)) if isinstance(value, float) else str(value)
+    meant = parse_arithmetic(text).value({})
+    top, bottom = value.as_integer_ratio()
+    if bottom == 1 and meant != top:
+        raise InvalidInputError(f"the float {text} may have been rounded; give an int or text")
+    return meant
 
 
 def to_integer(value: Any) -> int:

@@ -66,7 +66,7 @@ class Registry:
         self._loader = Loader()
         self._plugins: dict[str, _Loaded] = {}
         self._installed = self._load_installed()
-        self._vocabulary = replace(
+        self.vocabulary = replace(
             self._installed, held={**self._installed.held, **self._load_registered()}
         )
         self._resolve = lru_cache(maxsize=256)(self._evaluate)
@@ -77,7 +77,7 @@ class Registry:
 
     def _evaluate(self, expression: str, limits: Limits, values: Bindings) -> TileSet:
         exact = {name: Fraction(value) for name, value in values}
-        return evaluate(expression, self._vocabulary, limits, exact)
+        return evaluate(expression, self.vocabulary, limits, exact)
 
     def parameters_in(self, expression: str, names: Collection[str]) -> list[str]:
         """Those of the names that the expression uses in its numbers, in the order given.
@@ -85,7 +85,7 @@ class Registry:
         For one that cannot be read, those that it mentions: `resolve` then says what is wrong.
         """
         try:
-            used = read_expression(expression, self._vocabulary, names, self._limits).parameters
+            used = read_expression(expression, self.vocabulary, names, self._limits).parameters
         except TileframeworkError:
             used = {token.text for token in tokens(expression, indexed=False)}
         return [name for name in names if name in used]
@@ -162,7 +162,7 @@ class Registry:
 
         name = self._listed_as(name)
         loaded = self._plugins[name]
-        provided = [f for f in loaded.families if self._vocabulary.find(f.name) is f]
+        provided = [f for f in loaded.families if self.vocabulary.find(f.name) is f]
         return describe_plugin(name, loaded.plugin, loaded.source, provided, loaded.problem)
 
     def plugins(self) -> list["PluginInfo"]:
@@ -224,7 +224,7 @@ class Registry:
         from tileframework.registry.registered import families_used
 
         try:
-            used = families_used(definition, self._vocabulary, limits)
+            used = families_used(definition, self.vocabulary, limits)
         except InvalidInputError:
             return  # Checking the definition says what is wrong.
         for name in sorted(self._registered - {definition.name}):
