@@ -26,13 +26,16 @@ def tiling_behaviours(plugins: Plugins, answerer: Answerer, limits: Limits) -> d
 
     def responses(rpc: str, request: Any, context: ServicerContext) -> Iterable[bytes]:
         registry, wanted = plugins.registry, context.is_active
-        if found := small.responses(rpc, request, registry, answerer.runner(registry, wanted)):
+        if found := small.in_child(rpc, request, registry, answerer.runner(registry, wanted)):
             return found
         return answerer.parts(registry, wanted, answer, rpc, request.SerializeToString())
 
     def response(rpc: str, request: Any, context: ServicerContext) -> bytes:
         (only,) = responses(rpc, request, context)
         return only
+
+    def count(request: Any, context: ServicerContext) -> bytes:
+        return small.here(request, plugins.registry) or response("Count", request, context)
 
     def pieces(request: Any, context: ServicerContext) -> Iterator[Json]:
         if (rpc := request.method) not in QUERY_OF_RPC:
@@ -48,4 +51,4 @@ def tiling_behaviours(plugins: Plugins, answerer: Answerer, limits: Limits) -> d
         rpc: partial(responses if _METHODS[rpc].server_streaming else response, rpc)
         for rpc in QUERY_OF_RPC
     }
-    return behaviours | {"StreamPieces": pieces}
+    return behaviours | {"Count": count, "StreamPieces": pieces}

@@ -61,17 +61,19 @@ def read_request(kind: type[M], data: bytes) -> M:
     except DecodeError:
         problem = f"the request is not a valid {kind.__name__}; is all its text UTF-8?"
         raise InvalidInputError(problem) from None
-    size = message.ByteSize()
     message.DiscardUnknownFields()
-    if message.ByteSize() < size:
-        unknown = (
-            f"field {field.field_number} of {part.DESCRIPTOR.name}"
-            for part in _within(kind.FromString(data))
-            for field in cast(Iterable[Any], UnknownFieldSet(part))
-        )
-        what = next(unknown, "a field of the request")
-        raise InvalidInputError(f"this service does not know {what}; it may need an upgrade")
+    if message.SerializeToString() != data:  # It may only be written in another way.
+        whole = kind.FromString(data)
+        if whole.ByteSize() > message.ByteSize():
+            what = next(_unknown_fields(whole), "a field of the request")
+            raise InvalidInputError(f"this service does not know {what}; it may need an upgrade")
     return message
+
+
+def _unknown_fields(message: Message) -> Iterator[str]:
+    for part in _within(message):
+        for field in cast(Iterable[Any], UnknownFieldSet(part)):
+            yield f"field {field.field_number} of {part.DESCRIPTOR.name}"
 
 
 def newer_part(request: Message) -> str:
