@@ -2,9 +2,25 @@ import pytest
 from support.command import ROOT, run
 
 import tileframework as tf
+from tileframework.files.documents import load_plugin
 
 JSON = '{"tiles": [\n {"kind": "square"},\n {"kind": "fence", "width": "½", "gap": 1.0}\n]}\n'
 TOML = '[[tiles]]\nkind = "square"\n\n[[tiles]]\nkind = "fence"\nwidth = "½"\ngap = 1\n'
+STRIP = """[board]
+kind = "strip"
+rows = 3
+missing = [
+  [1, 1],
+  [3, -1],
+]
+[[tiles]]
+kind = "square"
+
+[[tiles]]
+kind = "polyomino"
+picture = "XX/X."
+turning = "One-sided"
+"""
 pytestmark = pytest.mark.filterwarnings("ignore::UnicodeWarning")
 
 EXPECTED = tf.TileSet(tiles=[tf.Square(), tf.Fence(width="1/2", gap=1)])
@@ -38,6 +54,21 @@ def test_letter_case_and_stray_spaces(tmp_path, text):
     assert load(tmp_path, text, "TILES.TXT") == EXPECTED
 
 
+def test_a_file_states_its_board(tmp_path):
+    tile_set = load(tmp_path, STRIP, "strip.toml")
+    assert tile_set.board == tf.Strip(rows=3, missing=[(1, 1), (3, -1)])
+    assert tile_set.tiles[1] == tf.Polyomino(picture="XX/X.", turning="one_sided")
+
+
+def test_a_statements_names_keep_their_letter_case(tmp_path):
+    path = tmp_path / "plugin.toml"
+    path.write_text(
+        'name = "x"\nexpression = "square"\n[[Statements]]\nname = "It"\n[[Statements.Claims]]\n'
+        'claim = "F(n) = f(n)"\nLet = {F = "x", f = {Tiles = [{Kind = "square", starts = [0]}]}}'
+    )
+    assert list(load_plugin(path).statements[0].claims[0].let) == ["F", "f"]
+
+
 def test_a_long_decimal_is_not_rounded(tmp_path):
     (tile,) = load(tmp_path, '[{"kind": "omino", "width": 1.00000000000000000001}]').tiles
     assert tile.width * 10**20 == 10**20 + 1
@@ -61,6 +92,11 @@ def test_a_long_decimal_is_not_rounded(tmp_path):
         (JSON.replace("},", "}"), "line 3: not valid JSON"),
         (TOML.replace('"fence"', "fence"), "line 5: not valid TOML"),
         ('{"tiles": []}', "line 1: tiles: must be a list of at least one tile"),
+        (STRIP.replace("[3, -1]", "[4, -1]"), "line 6: board: missing (4,-1)"),
+        (STRIP.replace("rows", "row"), "line 3: board: unknown key 'row'; did you mean rows?"),
+        (STRIP.replace("XX/X.", "XX/X"), "line 13: tile 2 (polyomino): picture: row 2"),
+        (STRIP.replace("One-sided", "both"), "line 14: tile 2 (polyomino): turning: must be"),
+        ('{"tiles": [{"kind": "square"}],\n"avoiding": 3}', "line 2: avoiding: must be a list"),
         ("", "the file is empty"),
         (b"\x81\xff", "save it as UTF-8"),
     ],

@@ -32,7 +32,9 @@ SESSION = tf.Local(limits=SMALL)
 many = settings(max_examples=settings().max_examples * 5)
 
 WORDS = "square fence omino comb shape permutations square_fence_m and S F x m w 0 1 2 10 1e9 ½ ²"
-MARKS = [*"()+-*/^,;=.' _−\n\0", "..", "**", "(1,1)", "1/2"]
+WORDS += " subsets polyomino tromino rectangle X L ⁿ ₁ e"
+CLAUSES = ["fixed ", " on ", "circle", "strip", " missing ", " avoiding ", " overlapping "]
+MARKS = [*"()+-*/^,;=.' _−\n\0", "..", "**", "(1,1)", "1/2", *CLAUSES]
 texts = st.text(max_size=20) | st.lists(st.sampled_from(WORDS.split() + MARKS), max_size=12).map(
     "".join
 )

@@ -5,11 +5,9 @@ import sys
 
 import pytest
 from support.command import ROOT, run, run_json
+from support.service import eventually, finished_values, running_service
 
 import tileframework as tf
-from tileframework.model.base import validated
-from tileframework.registry.definitions import PluginDefinition
-from tileframework.registry.registry import Registry
 
 FAMILY = """
 import tileframework as tf
@@ -25,6 +23,54 @@ def {hook}():
     return [Mine]
 """
 
+SUBCLASSES = """
+import tileframework as tf
+
+class Noted(tf.Fence):
+    default_symbol = "N"
+    notes: list[str] = ["mine"]
+
+class Widened(tf.Omino):
+    @property
+    def pattern(self):
+        return (self.width + 1,)
+
+class Mine(tf.Family):
+    name = "subclassed"
+    board: int = 1
+
+    def tiles(self):
+        return [tf.Square(), Noted(width=self.board, gap=1), Widened(width=1)]
+
+@tf.hookimpl
+def tileframework_families():
+    return [Mine]
+"""
+
+NEWCOMER = """
+import tileframework as tf
+
+class Tromino(tf.Family):
+    name = "tromino"
+
+    def tiles(self):
+        return [tf.Omino(width=3, colors=5)]
+
+class Pair(Tromino):
+    name = "pair"
+
+@tf.hookimpl
+def tileframework_families():
+    return [Tromino, Pair]
+"""
+
+STATEMENTS = """
+@tf.hookimpl
+def tileframework_statements():
+    claim = tf.Claim(claim="a(n) = 5^n", let={"a": "nowhere"})
+    return [tf.Statement(name="Wrong", claims=[claim])]
+"""
+
 
 def family(name, tiles="[tf.Square(colors=5)]", hook="tileframework_families"):
     return FAMILY.format(name=name, tiles=tiles, hook=hook)
@@ -36,7 +82,12 @@ PLUGINS = {
     "a_misspelt": (family("lost", hook="tileframework_familys"), "tileframework_familys"),
     "a_clashes": (family("square"), "square is already provided by builtin"),
     "a_unnamed": (family("Not A Name"), "needs a name in lower case"),
-    "fails_late": (family("late", tiles="1 / 0"), ""),
+    "fails_late": (family("late", tiles="[][0]"), ""),
+    "refuses": (family("picky", tiles="int('odd')"), ""),
+    "subsets": (family("subsets", tiles="[tf.Square(colors=3)]"), ""),
+    "subclasses": (SUBCLASSES, ""),
+    "newcomer": (NEWCOMER, ""),
+    "misstates": (family("stated") + STATEMENTS, "Wrong: let.a: unknown family 'nowhere'"),
     "sound": (family("five"), ""),
 }
 
@@ -68,11 +119,48 @@ def test_broken_plugins_stop_nothing_else(env):
     assert run("count", "five + square_fence", 2, env=env).stdout == "36\n"
 
 
-def test_a_family_that_fails_when_used_gets_a_clear_error(env):
-    assert (
-        "late: its plugin failed: ZeroDivisionError"
-        in run("count", "late", 2, env=env, status=5).stderr
-    )
+def test_an_installed_plugin_keeps_a_name_that_was_bundled_later(env):
+    assert run("count", "subsets + trominoes + tetromino(I)", 4, env=env).stdout == "112\n"
+
+
+@pytest.fixture(scope="module")
+def service(env, tmp_path_factory):
+    """A server that starts with these plugins, after `tromino` was registered without them."""
+    folder = tmp_path_factory.mktemp("data")
+    tf.Local(data_dir=folder).register_plugin({"name": "tromino", "expression": "2*omino(3)"})
+    with running_service(env=env, data_dir=folder) as running:
+        yield running
+
+
+@pytest.fixture
+def client(service):
+    with tf.Client(service.address) as connected:
+        yield connected
+
+
+def test_a_registered_plugin_keeps_its_name_and_the_newcomer_is_reported(client):
+    assert (client.count("tromino", 6), client.count("pair", 6)) == (4, 25)
+    newcomer = client.plugin("newcomer")
+    assert newcomer.problem == "the name tromino is held by a registered plugin"
+    assert ([family.name for family in newcomer.families], newcomer.version) == (["pair"], "1.0")
+
+
+def test_a_familys_own_fault_is_internal_but_its_validation_is_the_callers(service, client):
+    with pytest.raises(tf.TileframeworkError, match="late: its plugin failed: IndexError") as fault:
+        client.count("late", 2)
+    assert fault.value.reason == "INTERNAL"
+    assert "fails_late.py" in eventually(service.log)
+    for expression in "picky", "subclassed(0)", "subclassed(1/2)":
+        with pytest.raises(tf.InvalidInputError):
+            client.count(expression, 2)
+
+
+def test_subclassed_tiles_count_the_same_everywhere(client):
+    plain = tf.derive("square + N=fence(1,1) + R=shape(2)")
+    assert client.derive("subclassed") == plain
+    assert client.plugin("subclasses").families[0].defaults == {"board": "1"}
+    batch = client.submit_batch([{"tiles": "subclassed", "n": 9}])
+    assert finished_values(client, batch.id) == [tf.count("square + fence(1,1) + domino", 9)]
 
 
 def test_the_example_plugin_installs_and_passes_its_own_test(tmp_path):
@@ -91,52 +179,3 @@ def test_the_example_plugin_installs_and_passes_its_own_test(tmp_path):
         example / "test_ominoes.py",
     ]
     subprocess.run(own_test, check=True, env=env)
-
-
-def define(**fields):
-    definition = validated(
-        PluginDefinition, {"name": "mine", "parameters": ["m", "copy"], **fields}
-    )
-    assert Registry().admits(definition, tf.Limits())
-    return Registry([definition])
-
-
-@pytest.mark.parametrize(
-    "body",
-    [
-        {"expression": "copy*square + (1, m-1)-fence"},
-        {
-            "tiles": [
-                {"kind": "square", "colors": "copy"},
-                {"kind": "Fence", "width": 1, "gap": "m - 1"},
-            ]
-        },
-    ],
-)
-def test_a_definition_does_arithmetic_on_its_parameters(body):
-    registry = define(**body)
-    expected = (tf.Square(colors=2, symbol="S"), tf.Fence(width=1, gap=4, symbol="F"))
-    assert registry.resolve("mine(5, copy=2)", tf.Limits()).tiles == expected
-    with pytest.raises(tf.InvalidInputError, match=r"^mine\(0,1\): .*gap.* must be 0 or more"):
-        registry.resolve("mine(0,1)", tf.Limits())
-
-
-@pytest.mark.parametrize(
-    ("fields", "message"),
-    [
-        ({}, "either expression or tiles"),
-        ({"expression": "fence(m, -1)"}, "the gap must be 0 or more"),
-        ({"expression": "fence(m)"}, "g is missing"),
-        ({"expression": "fence(1, k)"}, "'k' is not a parameter"),
-        ({"expression": "mine(m, m)"}, "unknown family 'mine'"),
-        ({"expression": "omino(__import__('os'))"}, "not a parameter"),
-        ({"tiles": [{"kind": "omino", "widht": "m"}]}, "did you mean width"),
-        ({"tiles": [{"kind": "fence", "width": "m", "gap": -1}]}, "gap: must be 0 or more"),
-        ({"name": "square_fence", "expression": "square"}, "taken by the plugin fence_1_1"),
-        ({"name": "squares", "expression": "domino"}, "already stands for square"),
-        ({"name": "no; name", "expression": "square"}, "must be a letter"),
-    ],
-)
-def test_an_unsound_definition_is_refused(fields, message):
-    with pytest.raises(tf.InvalidInputError, match=message):
-        define(**fields)

@@ -76,7 +76,7 @@ class Local(Session, BackupMethods):
         return described(self._registry, self.limits, [name])[0]
 
     def _register(
-        self, definition: "PluginDefinition", *, replace: bool = False, check: bool = False
+        self, definition: "PluginDefinition", *, replace: bool, check: bool
     ) -> "PluginInfo":
         from tileframework.jobs.plugin_checks import vetted
 

@@ -28,18 +28,28 @@ class Session(CountingMethods, TilingMethods, IdentityMethods, SweepMethods):
         """One plugin."""
 
     def register_plugin(
-        self, definition: "PluginDefinition | Mapping[str, Any] | PathLike[str]"
+        self,
+        definition: "PluginDefinition | Mapping[str, Any] | PathLike[str]",
+        *,
+        replace: bool = False,
+        check: bool = False,
     ) -> "PluginInfo":
-        """Add a plugin that is data, for good. The same definition may be registered again."""
+        """Add a plugin that is data, for good. The same definition may be registered again.
+
+        With `replace` it takes the place of any registered under its name, in one step. With
+        `check` the answer is the same, but nothing is stored.
+        """
         from tileframework.files.documents import load_plugin
         from tileframework.registry.definitions import PluginDefinition
 
         if isinstance(definition, PathLike):
-            return self._register(load_plugin(definition))
-        return self._register(validated(PluginDefinition, definition))
+            definition = load_plugin(definition)
+        return self._register(validated(PluginDefinition, definition), replace=replace, check=check)
 
     @abstractmethod
-    def _register(self, definition: "PluginDefinition") -> "PluginInfo": ...
+    def _register(
+        self, definition: "PluginDefinition", *, replace: bool, check: bool
+    ) -> "PluginInfo": ...
 
     @abstractmethod
     def remove_plugin(self, name: str) -> None:

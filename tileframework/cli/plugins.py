@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Typer
+from typer import Argument, Option, Typer
 
 from tileframework.api.session import Session
 from tileframework.cli.options import Format, FormatOption, command
@@ -29,13 +29,21 @@ def _print_plugin(plugin: "PluginInfo", format: Format) -> None:
         print_json([plugin.model_dump(mode="json")])
         return
     print(f"{plugin.name} ({plugin.origin})")
+    if plugin.version:
+        print(f"  version {shorten(plugin.version)}")
     if plugin.description:
         print(f"  {shorten(plugin.description, 2000)}")
     if plugin.problem:
         print(f"  broken: {plugin.problem}")
+    definition = plugin.definition
     for family in plugin.families:
-        meaning = plugin.definition.body if plugin.definition else family.description
-        print(f"  {family.signature}: {shorten(meaning, 2000)}")
+        meaning = definition.body if definition else family.description
+        print(f"  {shorten(family.signature, 2000)}: {shorten(meaning, 2000)}")
+    for parameter in definition.signature if definition else ():
+        if parameter.bounds:
+            print(f"  {parameter.name} is {parameter.bounds}")
+    if definition and definition.statements:
+        print(f"  states {shorten(', '.join(s.name for s in definition.statements), 2000)}")
 
 
 @command(group, "plugins list", "list")
@@ -46,10 +54,14 @@ def list_plugins(session: Session, format: FormatOption = Format.text) -> None:
         print_json([{"plugins": [plugin.model_dump(mode="json") for plugin in plugins]}])
         return
     width = max(len(plugin.name) for plugin in plugins)
-    for plugin in plugins:
-        families = ", ".join(family.signature for family in plugin.families)
-        provides = f"broken: {plugin.problem}" if plugin.problem else families
-        print(f"{plugin.name:<{width}}  {plugin.origin:<10}  {provides}")
+    versions = [shorten(plugin.version) for plugin in plugins]
+    for plugin, version in zip(plugins, versions, strict=True):
+        families = shorten(", ".join(family.signature for family in plugin.families), 2000)
+        provides = "; ".join(
+            filter(None, [families, plugin.problem and f"broken: {plugin.problem}"])
+        )
+        origin = f"{plugin.origin:<10}  {version:<{max(map(len, versions))}}"
+        print(f"{plugin.name:<{width}}  {origin}  {provides}".rstrip())
 
 
 @command(group, "plugins show fence_1_m")
@@ -62,10 +74,16 @@ def show(session: Session, name: Name, format: FormatOption = Format.text) -> No
 def register(
     session: Session,
     file: Annotated[Path, Argument(help="A TOML or JSON file that defines the plugin.")],
+    replace: Annotated[
+        bool, Option("--replace", help="Take the place of the registered plugin of that name.")
+    ] = False,
+    check: Annotated[bool, Option("--check", help="Only check it, and store nothing.")] = False,
     format: FormatOption = Format.text,
 ) -> None:
     """Add a plugin that is data. It works at once, and is kept."""
-    _print_plugin(session.register_plugin(file), format)
+    _print_plugin(session.register_plugin(file, replace=replace, check=check), format)
+    if check:
+        say("The plugin is sound. Nothing was stored.")
 
 
 @command(group, "plugins remove square_comb")

@@ -158,10 +158,3 @@ class PluginDefinition(Frozen):
     def in_todays_spelling(self) -> "PluginDefinition":
         """The definition to evaluate. Only one that an earlier release stored can differ."""
         return self
-
-
-def check_definition(definition: PluginDefinition, _installed: Any, limits: Any) -> None:
-    from tileframework.registry import registered
-    from tileframework.registry.vocabulary import Vocabulary
-
-    registered.check_definition(definition, Vocabulary({}, {}), limits)

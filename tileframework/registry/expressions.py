@@ -92,7 +92,7 @@ class Reading:
 
     def clauses(self) -> Clauses:
         """All the clauses as one, with words in the symbols that the tiles end up with."""
-        said = [self._written, *(part.clauses for part in self._parts)]
+        said = [*(part.clauses for part in self._parts), self._written]
         cells = [cell for one in said if one.board for cell in one.board.missing]
         has_words = any(one.avoiding for one in said)
         return Clauses(

@@ -19,9 +19,7 @@ class PluginMethods(Session):
     def plugin(self, name: str) -> PluginInfo:
         return read_plugin(given_fields(self._connection.call("GetPlugin", {"name": name}).plugin))
 
-    def _register(
-        self, definition: PluginDefinition, *, replace: bool = False, check: bool = False
-    ) -> PluginInfo:
+    def _register(self, definition: PluginDefinition, *, replace: bool, check: bool) -> PluginInfo:
         # A message has no room for a misspelt key or kind, so only this end can point at one.
         names = [parameter.name for parameter in definition.signature]
         for index, tile in enumerate(definition.tiles):
