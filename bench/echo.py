@@ -1,4 +1,7 @@
-"""A bare grpcio server, which answers Count with the bytes that it was sent."""
+"""A bare grpcio server, which answers Count with the bytes that it was sent.
+
+Few threads and a registered method make the quickest one. grpc.aio is slower.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
@@ -11,10 +14,9 @@ def _echo(request: bytes, _: grpc.ServicerContext) -> bytes:
 
 
 if __name__ == "__main__":
-    server = grpc.server(ThreadPoolExecutor(16))
+    server = grpc.server(ThreadPoolExecutor(4))
     echo: dict[str, Any] = {"Count": grpc.unary_unary_rpc_method_handler(_echo)}
-    service = grpc.method_handlers_generic_handler("tileframework.v1.TilingService", echo)
-    server.add_generic_rpc_handlers([service])
+    server.add_registered_method_handlers("tileframework.v1.TilingService", echo)
     port = server.add_insecure_port("127.0.0.1:0")
     server.start()
     print(f"Serving on 127.0.0.1:{port}", flush=True)

@@ -1,5 +1,6 @@
 """Servers on free loopback ports, for the length of a block."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -18,9 +19,12 @@ class Server(NamedTuple):
 
 @contextmanager
 def _started(*command: str) -> Iterator[Server]:
+    env = os.environ | {"GRPC_ENABLE_FORK_SUPPORT": "0"}  # As `serve` sets it for itself.
     with (
         TemporaryFile() as log,
-        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as process,
+        subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=log, text=True, env=env
+        ) as process,
     ):
         try:
             assert process.stdout
