@@ -11,6 +11,7 @@ from .api.functions import (
     metatile_pages,
     metatiles,
     permutations,
+    placements,
     plugin,
     plugins,
     prove,
@@ -52,7 +53,7 @@ from .queries.pictures import Picture
 from .queries.triangles import TriangleDerivation
 from .queries.words import Inspection
 from .registry.definitions import PluginDefinition
-from .registry.family import Family
+from .registry.family import Clauses, Family
 from .registry.hookspecs import hookimpl
 from .registry.info import PluginInfo
 from .service.client import Client
@@ -67,6 +68,7 @@ __all__ = [
     "Board",
     "Circle",
     "Claim",
+    "Clauses",
     "Client",
     "Comb",
     "CrashedError",
@@ -118,6 +120,7 @@ __all__ = [
     "metatile_pages",
     "metatiles",
     "permutations",
+    "placements",
     "plugin",
     "plugins",
     "prove",

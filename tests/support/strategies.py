@@ -71,3 +71,41 @@ def longest_board(tile_set):
     """A board length that brute force finishes quickly."""
     narrowest = min(width for tile in tile_set.tiles for _, width in tile.posts())
     return max(2, int((7 if len(tile_set.tiles) > 3 else 8) * narrowest))
+
+
+def _holes(rows):
+    cells = st.tuples(st.integers(1, rows), st.sampled_from([1, -1, 2, -2, 3, -4]))
+    return st.lists(cells, min_size=1, max_size=3)
+
+
+@st.composite
+def one_row_problems(draw):
+    """Tile sets on lines and circles, with any clauses."""
+    tiles = draw(tile_sets(colors=2) | split_tile_sets())
+    words = st.lists(st.sampled_from(tiles.symbols), min_size=1, max_size=3).map(" ".join)
+    board = draw(st.sampled_from([tf.Circle(), tf.Line(), tf.Circle(), None]))
+    return tf.TileSet(
+        tiles=tiles.tiles,
+        board=board or tf.Line(missing=draw(_holes(1))),
+        avoiding=draw(st.just([]) | st.lists(words, max_size=2)),
+        overlapping=draw(st.integers(0, 3)) == 3,
+        overhanging=board != tf.Circle() and draw(st.integers(0, 3)) == 3,
+    )
+
+
+@st.composite
+def strip_problems(draw):
+    """Small polyominoes, connected or not, on strips with holes and on rings."""
+    pictures = ["X", "XX", "X/X", "XX/X.", ".X/XX", "X.X", "X./.X", "XXX/X..", ".XX/XX.", "XXX"]
+    turnings = st.sampled_from(["free", "fixed", "one_sided"])
+    tile = st.builds(
+        tf.Polyomino, picture=st.sampled_from(pictures), turning=turnings, colors=st.integers(1, 2)
+    )
+    tiles = draw(st.lists(tile, min_size=1, max_size=2))
+    tiles += draw(st.sampled_from([[tf.Square()], [tf.Domino()], []]))
+    rows = draw(st.sampled_from([2, 3, 2, 1, 4]))
+    if rows < 4 and draw(st.booleans()):
+        return tf.TileSet(tiles=tiles, board=tf.Circle(rows=rows))
+    return tf.TileSet(
+        tiles=tiles, board=tf.Strip(rows=rows, missing=draw(st.just([]) | _holes(rows)))
+    )

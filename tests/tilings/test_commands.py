@@ -7,7 +7,9 @@ from support.command import run, run_json
 def test_tilings_are_one_word_a_line():
     assert run("tilings", "square_fence", 4).stdout == "SSSS\nSFS\nFSS\nFF\n"
     listed = run_json("tilings", "permutations(-1..1)", 2, "--from", 1, "--permutations")
-    assert listed["tilings"] == [{"word": "P1M1", "permutation": [2, 1]}]
+    (tiling,) = listed["tilings"]
+    assert (tiling["word"], tiling["permutation"]) == ("P1M1", [2, 1])
+    assert [(t["symbol"], t["left"]) for t in tiling["placements"]] == [("P1", "0"), ("M1", "1/2")]
 
 
 def test_a_sample_without_a_seed_tells_the_one_it_chose():

@@ -96,18 +96,30 @@ class CountingMethods(Asking):
 
     @spelt_out
     def iter_triangle(
-        self, tiles: Tiles, to: Number, *, start: Number = 0, **selection: Unpack[Marked]
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = 0,
+        mod: Number | None = None,
+        **selection: Unpack[Marked],
     ) -> Iterator[list[int]]:
         """Like `triangle`, computed as the rows are read."""
-        parts = self._parts("triangle", tile_set=tiles, start=start, to=to, **selection)
+        parts = self._parts("triangle", tile_set=tiles, start=start, to=to, mod=mod, **selection)
         return (row for part in parts for row in part.rows)
 
     @spelt_out
     def triangle(
-        self, tiles: Tiles, to: Number, *, start: Number = 0, **selection: Unpack[Marked]
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = 0,
+        mod: Number | None = None,
+        **selection: Unpack[Marked],
     ) -> list[list[int]]:
         """Rows `start` to `to`. Entry k of row n counts the tilings of index n with k marks."""
-        return self._held(self.iter_triangle(tiles, to, start=start, **selection))
+        return self._held(self.iter_triangle(tiles, to, start=start, mod=mod, **selection))
 
     @spelt_out
     def derive_triangle(self, tiles: Tiles, **selection: Unpack[Marked]) -> "TriangleDerivation":

@@ -17,6 +17,7 @@ riordan = _local.riordan
 export = _local.export
 tilings = _local.tilings
 permutations = _local.permutations
+placements = _local.placements
 sample = _local.sample
 rank = _local.rank
 unrank = _local.unrank

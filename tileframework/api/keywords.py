@@ -1,7 +1,7 @@
 """The fields of a selection as keyword arguments, for type checkers, editors and `help`."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any, TypedDict, TypeVar, cast, get_args
 
@@ -13,12 +13,17 @@ F = TypeVar("F", bound=Callable[..., Any])
 Names = str | Sequence[str]
 """One symbol or word, or several."""
 
+Conditions = Names | Mapping[str, int]
+"""Such as `"D=2,R=1"` or `{"D": 2, "R": 1}`."""
+
 
 class Selected(TypedDict, total=False):
     """The fields of `Selection`."""
 
     by: By
     without: Names
+    with_tiles: Conditions
+    with_metatiles: Conditions
 
 
 class Marked(Selected, total=False):

@@ -84,28 +84,10 @@ def count(
     tiles: TilesArgument,
     n: Index,
     mod: Mod = None,
-    with_tiles: Annotated[
-        list[str] | None,
-        Option(
-            "--with", metavar="F=K", help="Only tilings with K of tile F; F1+F2=K adds them up."
-        ),
-    ] = None,
-    with_metatiles: Annotated[
-        list[str] | None,
-        Option("--with-metatile", metavar="WORD=K", help="Only tilings with K of this metatile."),
-    ] = None,
     format: FormatOption = Format.text,
     **selection: Any,
 ) -> None:
     """Count the tilings."""
-    conditions = [("mark", text) for text in with_tiles or ()]
-    conditions += [("mark_metatiles", text) for text in with_metatiles or ()]
-    for field, text in conditions:
-        if len(conditions) > 1 or "=" not in text:
-            raise InvalidInputError(
-                "give one condition like F=3, or F1+F2=3 to count tiles together"
-            )
-        selection[field], selection["k"] = text.split("=", 1)
     (answer,) = ask(session, "count", tile_set=read_tiles(tiles), n=n, mod=mod, **selection)
     if format is Format.json:
         print_json([answer])

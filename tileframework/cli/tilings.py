@@ -51,7 +51,7 @@ def tilings(
     chosen = {"start": start, "count": count, "sample": sample, "seed": seed}
     fields = {"tile_set": read_tiles(tiles), "n": n, "permutations": permutations, **selection}
     if output == Format.json:
-        print_answer_json(session, "tilings", **fields, **chosen)
+        print_answer_json(session, "tilings", placements=True, **fields, **chosen)
         return
     for index, part in enumerate(ask(session, "tilings", **fields, **chosen)):
         if index == 0 and sample is not None and seed is None:
@@ -66,12 +66,13 @@ def inspect(
     session: Session,
     tiles: TilesArgument,
     word: Annotated[str, Argument(metavar="WORD", help="A tiling's symbols, by their left ends.")],
+    rank: Annotated[bool, Option("--rank", help="Find the rank, however long it takes.")] = False,
     output: FormatOption = Format.text,
     **selection: Any,
 ) -> None:
     """Take a word apart: its tiles, metatiles, rank, permutation and residue classes."""
     show = print_answer_json if output == Format.json else print_answer_text
-    show(session, "inspect", tile_set=read_tiles(tiles), word=word, **selection)
+    show(session, "inspect", tile_set=read_tiles(tiles), word=word, require_rank=rank, **selection)
 
 
 @command(app, "splice square_fence SSF FF")

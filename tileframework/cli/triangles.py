@@ -12,6 +12,7 @@ from tileframework.cli.options import (
     Format,
     FormatOption,
     From,
+    Mod,
     TilesArgument,
     To,
     command,
@@ -35,6 +36,7 @@ def triangle(
     tiles: TilesArgument,
     to: To,
     start: From = "0",
+    mod: Mod = None,
     format: Annotated[TableFormat, FORMAT] = TableFormat.text,
     offset: Offset = None,
     **selection: Any,
@@ -42,7 +44,7 @@ def triangle(
     """Count the tilings by n and by the number k of marked tiles, a row to a line."""
     if not any(map(selection.get, Marks.model_fields)):
         raise InvalidInputError("say what k counts, with --mark or --mark-metatile")
-    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to}
+    fields = {"tile_set": read_tiles(tiles), "start": start, "to": to, "mod": mod}
     print_table(session, "triangle", format, offset, _row_lines, **fields, **selection)
 
 

@@ -3,7 +3,14 @@
 A step is about one addition of short integers in the interpreter.
 """
 
+from typing import NamedTuple
+
 from tileframework.model.limits import Limits
+
+
+class Cost(NamedTuple):
+    steps: int
+    memory: int
 
 
 def check_digits(bits: int, limits: Limits, *, has_mod: bool = True) -> None:

@@ -60,7 +60,8 @@ def number_symbols(wanted: Sequence[str], taken: Iterable[str] = ()) -> list[str
 
 def separator(symbols: Sequence[str]) -> str:
     """Symbols run together when each has one letter, since only then is there one reading."""
-    return "" if all(sum(map(str.isalpha, symbol)) == 1 for symbol in symbols) else " "
+    are_letters = all(sum(map(str.isalpha, s)) == 1 and ":" not in s for s in symbols)
+    return "" if are_letters else " "
 
 
 def letters(word: str, symbols: Sequence[str]) -> Iterator[tuple[int, str, str | None]]:
@@ -71,7 +72,7 @@ def letters(word: str, symbols: Sequence[str]) -> Iterator[tuple[int, str, str |
     """
     if separator(symbols):
         known = "|".join(map(re.escape, sorted(symbols, key=len, reverse=True)))
-        symbol = rf"(?:{known})(?![\d_'])|[\w']+|\S"
+        symbol = rf"(?:{known})(?![\d_'])|[\w':]+|\S"
     else:
         others = re.escape("".join({c for symbol in symbols for c in symbol[1:]}))
         symbol = rf"\S[\d_'{others}]*"

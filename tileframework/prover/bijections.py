@@ -1,11 +1,11 @@
 """Checks the residue-class bijection by running it on every tiling of each short board."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from tileframework.engine.boards.layout import Layout
-from tileframework.engine.boards.problem import problem_of
+from tileframework.engine.boards.problem import Problem, problem_of
 from tileframework.engine.boards.residues import find_split
 from tileframework.engine.counts import sequences
 from tileframework.engine.tilings.bijection import class_layout, splice_tilings, split_tiling
@@ -44,9 +44,9 @@ def run_bijection(whole: Layout, onto: Layout, boards: int, last: int, limits: L
         total += max(tuples, sequences.count(problem_of(whole), n, None, limits))
         limits.check("max_cases", total, "the bijection would be run on {} tilings")
 
-        choices = (list_tilings(onto, length, "board", limits) for length in lengths)
+        choices = (_tilings(onto, length, limits) for length in lengths)
         wanted = {_shapes(choice, onto) for choice in product(*choices)} if tuples else set()
-        tilings = list(list_tilings(whole, n, "board", limits))
+        tilings = _tilings(whole, n, limits)
         images = [split_tiling(tiling, whole) for tiling in tilings]
         is_onto = {_shapes(image, small) for image in images} == wanted
         is_undone = [splice_tilings(image, whole) for image in images] == tilings
@@ -54,6 +54,10 @@ def run_bijection(whole: Layout, onto: Layout, boards: int, last: int, limits: L
         if not runs[-1].is_bijection:
             break
     return runs
+
+
+def _tilings(layout: Layout, n: int, limits: Limits) -> list[Sequence[Placement]]:
+    return [tiling.tiles for tiling in list_tilings(Problem(layout), n, limits)]
 
 
 def _shapes(boards: Iterable[Iterable[Placement]], layout: Layout) -> tuple[_Shapes, ...]:

@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from flint import fmpz_poly
 from gmpy2 import mpq, mpz
 
-from tileframework.engine.boards.problem import Problem
+from tileframework.engine.boards.problem import Problem, most_marks
 from tileframework.engine.counts import sequences, triangles
 from tileframework.engine.counts.bivariate import derive_triangle
 from tileframework.engine.counts.riordan import RationalFunction, riordan_rows
@@ -154,7 +154,7 @@ def triangle_of(problem: Problem, limits: Limits) -> Array:
 
     return Array(
         rows=lambda first, last: triangles.rows(problem, first, last, limits),
-        width=cache(lambda n: triangles.most_marks(problem, n) + 1),
+        width=cache(lambda n: most_marks(problem, n) + 1),
         fraction=cache(fraction),
         warm_up=cache(partial(sequences.order_bound, problem, limits)),
         far_entry=lambda n, k: triangles.entry(problem, n, k, None, limits),

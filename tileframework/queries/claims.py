@@ -19,7 +19,6 @@ from tileframework.prover.syntax import Formula, at_least_zero
 from tileframework.prover.tables import Array, Counts, Names, riordan_array, triangle_of
 from tileframework.prover.verdicts import judge
 from tileframework.queries.base import Query, resolve_source
-from tileframework.queries.derivations import COUNTED
 from tileframework.queries.judgements import Judgement
 from tileframework.queries.triangles import DeriveTriangleQuery
 from tileframework.render import statements as typeset
@@ -33,6 +32,7 @@ C = TypeVar("C", bound=Claim)
 # About how many cases are checked where there is no proof.
 _EFFORT = 5_000
 
+COUNTED = {"board": "tilings of an n-board", "tiles": "tilings that use n tiles"}
 _LETS: dict[str, By] = {"let": "board", "let_tiles": "tiles"}
 
 

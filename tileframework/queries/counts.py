@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
+from tileframework.engine.boards.problem import Problem
 from tileframework.engine.counts import sequences
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
@@ -30,15 +31,13 @@ class CountQuery(MarkedQuery):
     @model_validator(mode="before")
     @classmethod
     def _read_with(cls, data: Any) -> Any:
-        """`with: "F=3"` is short for `mark: "F", k: 3`."""
-        if not (isinstance(data, Mapping) and "with" in data):
+        """Beside marked metatiles that have no k of their own, `with: "F=3"` gives them its."""
+        if not (isinstance(data, Mapping) and data.get("mark_metatiles")):
             return data
-        fields = dict(data)
-        mark, equals, k = str(fields.pop("with")).partition("=")
-        if not equals or fields.get("mark") or fields.get("k") is not None:
-            problem = "with: must be like F=3, or F1+F2=3 for tiles counted together"
-            raise InvalidInputError(problem, field="with")
-        return fields | {"mark": mark, "k": k}
+        if not isinstance(data.get("with"), str) or data.get("mark") or data.get("k") is not None:
+            return data
+        mark, _, k = data["with"].partition("=")
+        return {**data, "with": (), "mark": mark, "k": k}
 
     @model_validator(mode="after")
     def _marks_need_k(self) -> Self:
@@ -47,12 +46,15 @@ class CountQuery(MarkedQuery):
         return self
 
     def answer(self, limits: Limits) -> Iterator[Count]:
-        if self.k is None:
-            yield Count(value=sequences.count(self.problem(limits), self.n, self.mod, limits))
-        else:
-            from tileframework.engine.counts.triangles import entry
+        column: tuple[Problem, int] | None
+        if self.k is not None:
+            column = self.marked_problem(limits), self.k
+        elif not (column := (problem := self.problem(limits)).as_triangle()):
+            yield Count(value=sequences.count(problem, self.n, self.mod, limits))
+            return
+        from tileframework.engine.counts.triangles import entry
 
-            yield Count(value=entry(self.marked_problem(limits), self.n, self.k, self.mod, limits))
+        yield Count(value=entry(column[0], self.n, column[1], self.mod, limits))
 
 
 class RangeQuery(SelectedQuery):

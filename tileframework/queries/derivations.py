@@ -1,33 +1,26 @@
 """What the paper works out for a tile set: metatiles, recurrence and generating function."""
 
 from collections.abc import Iterator
-from decimal import Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from itertools import islice
 
 from tileframework.engine.boards.problem import By, problem_of
 from tileframework.engine.counts import sequences
 from tileframework.engine.series.growth import growth_rate
-from tileframework.engine.tilings.metatiles import metatiles
 from tileframework.model.base import Frozen
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, decimal
 from tileframework.queries.metatiles import (
     SAMPLE_SIZE,
+    Metatiles,
     MetatileSummary,
-    alphabetical_ranks,
-    describe,
-    facts,
-    in_canonical_order,
     metatile_lines,
-    series_if_quick,
 )
 from tileframework.queries.selection import SelectedQuery
 from tileframework.render import formulas
-from tileframework.render.names import legend
+from tileframework.render.names import legend, tilings_name
 from tileframework.render.programs import program
-
-COUNTED: dict[By, str] = {"board": "tilings of an n-board", "tiles": "tilings that use n tiles"}
 
 
 class Recurrence(Frozen):
@@ -52,26 +45,29 @@ class Derivation(MetatileSummary):
     denominator: tuple[Exact, ...]
     recurrence: Recurrence
     order_bound: int
-    """The digraph's bound on the order. Agreement on twice this many terms is a proof."""
+    """The digraph's bound on the order."""
     growth_rate: str
+    counted: str = "tilings"
+    """What a(n) counts, in words."""
 
     def __str__(self) -> str:
         recurrence = self.recurrence
         listed = [*metatile_lines(self.metatiles), *["…"] * self.more_metatiles] or ["none"]
-        left_out = f" without {', '.join(self.without)}" if self.without else ""
         gf = formulas.fraction(formulas.in_x(self.numerator), formulas.in_x(self.denominator))
-        initial = ", ".join(map(decimal, recurrence.initial))
+        initial = f", after {', '.join(map(decimal, recurrence.initial))}" * bool(
+            recurrence.initial
+        )
         lines = [
             f"Tiles: {legend(self.tile_set)}",
-            "Metatiles:",
-            *(f"  {line}" for line in listed),
-            *self.remarks(),
-            f"Recurrence, for the {COUNTED[self.by]}{left_out}:",
+            f"Recurrence, for the {self.counted}:",
             f"  {recurrence}",
-            f"  for n >= {recurrence.valid_from}, after {initial}",
+            f"  for n >= {recurrence.valid_from}{initial}",
             f"  (proved from the digraph, which bounds the order by {self.order_bound})",
             f"Generating function: {gf}",
             f"Growth rate: {self.growth_rate}",
+            *self.remarks(),
+            "Metatiles:",
+            *(f"  {line}" for line in listed),
         ]
         return "\n".join(lines)
 
@@ -81,8 +77,12 @@ class Derivation(MetatileSummary):
 
 
 def _fifteen_digits(value: Fraction) -> str:
-    quotient = Context(prec=15).divide(Decimal(value.numerator), Decimal(value.denominator))
-    return f"{quotient.normalize():f}" if quotient < 10**15 else str(quotient)
+    """Whatever the caller's own decimal context is."""
+    context = Context(15, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, 1, 0, [], [])
+    quotient = context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    return (
+        f"{quotient.normalize(context):f}" if quotient < 10**15 else context.to_sci_string(quotient)
+    )
 
 
 class DeriveQuery(SelectedQuery):
@@ -92,21 +92,17 @@ class DeriveQuery(SelectedQuery):
     result = Derivation
 
     def answer(self, limits: Limits) -> Iterator[Derivation]:
-        layout, symbols = in_canonical_order(self.layout(limits), self.tiles.symbols)
-        problem = self.problem(limits)
+        problem, metatiles = self.problem(limits), Metatiles(self.tiles, limits)
         series = sequences.derive(problem, limits)
-        if self.by == "board" and not self.without:
-            known = facts(layout, symbols, series, limits)
-        else:
-            known = facts(layout, symbols, series_if_quick(problem_of(layout), limits), limits)
-        shortest = metatiles(layout, alphabetical_ranks(symbols), 0, None, limits)
-        listed = [describe(found, layout, symbols) for found in islice(shortest, SAMPLE_SIZE + 1)]
+        known = metatiles.facts(is_derived=problem == problem_of(metatiles.layout))
+        listed = list(islice(metatiles.listed(), SAMPLE_SIZE + 1))
         yield Derivation(
             **known,
             tile_set=self.tiles,
             metatiles=tuple(listed[:SAMPLE_SIZE]),
             more_metatiles=len(listed) > SAMPLE_SIZE,
             by=self.by,
+            counted=tilings_name(self.tiles, self.by) + self.restrictions(),
             without=self.without,
             numerator=series.numerator,
             denominator=series.denominator,

@@ -52,8 +52,6 @@ class ExportQuery(MarkedQuery):
         elif self.to is None:
             if self.format != "oeis" or self.start or self.mod:
                 raise InvalidInputError("to is missing: say where the table ends", field="to")
-        elif self.is_marked and self.mod:
-            raise InvalidInputError("a triangle takes no modulus", field="mod")
         elif self.is_marked and self.start and self.format == "bfile" and self.offset is None:
             problem = "a triangle's b-file starts at row 0, unless it has an offset"
             raise InvalidInputError(problem, field="start")
@@ -80,7 +78,7 @@ class ExportQuery(MarkedQuery):
 
     def _table(self, to: int, limits: Limits) -> Iterable[str]:
         if self.is_marked:
-            found = rows(self.marked_problem(limits), self.start, to, limits)
+            found = rows(self.marked_problem(limits), self.start, to, limits, self.mod)
             if self.format == "csv":
                 return tables.triangle_csv_lines(found, self.start)
             values = map(decimal, chain.from_iterable(found))

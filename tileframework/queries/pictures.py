@@ -1,24 +1,30 @@
 """Pictures of a tiling, of all tilings of a board, of the metatiles, or of the digraph."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Self
 
 from pydantic import model_validator
 
-from tileframework.engine.boards.digraph import build_digraph
+from tileframework.engine.boards.circle import is_twin
+from tileframework.engine.boards.digraph import EMPTY
+from tileframework.engine.boards.layout import lay_out
+from tileframework.engine.boards.networks import digraph_of
 from tileframework.engine.tilings.listing import list_tilings
-from tileframework.engine.tilings.metatiles import are_finite, metatiles
-from tileframework.engine.tilings.words import read_word, spell
-from tileframework.model.errors import InvalidInputError
+from tileframework.engine.tilings.words import Tiling, line_of
+from tileframework.model.boards import Strip
+from tileframework.model.errors import InvalidInputError, LimitExceededError
 from tileframework.model.limits import Limits
-from tileframework.model.numbers import Natural
-from tileframework.queries.base import Result, TileQuery
-from tileframework.queries.metatiles import INFINITELY_MANY, SAMPLE_SIZE, alphabetical_ranks
-from tileframework.queries.selection import CountedBy
+from tileframework.model.numbers import Natural, decimal
+from tileframework.model.tiles import TileSet
+from tileframework.queries.base import Result
+from tileframework.queries.metatiles import INFINITELY_MANY, SAMPLE_SIZE, Metatiles
+from tileframework.queries.selection import SelectedQuery
 from tileframework.queries.words import tiling_of
-from tileframework.render.digraphs import diagram_of, diagram_text, dot
-from tileframework.render.strips import Gallery, strips_of
+from tileframework.render.digraphs import Diagram, diagram_text, dot, node_name
+from tileframework.render.figures import Figure, Placed, figure_of
+from tileframework.render.plans import Gallery, Plan, plans_of
 from tileframework.render.svg import svg
 from tileframework.render.terminal import gallery_text
 from tileframework.render.tikz import tikz
@@ -40,7 +46,7 @@ class Picture(Result):
         return self.svg
 
 
-class DrawQuery(TileQuery):
+class DrawQuery(SelectedQuery):
     """A picture of one of: a `word`, all tilings of index `n`, the `metatiles`, the `digraph`."""
 
     name = "draw"
@@ -48,7 +54,6 @@ class DrawQuery(TileQuery):
 
     word: str | None = None
     n: Natural | None = None
-    by: CountedBy = "board"
     metatiles: bool = False
     max_length: Natural | None = None
     digraph: bool = False
@@ -56,55 +61,113 @@ class DrawQuery(TileQuery):
     @model_validator(mode="after")
     def _has_one_subject(self) -> Self:
         if sum([self.word is not None, self.n is not None, self.metatiles, self.digraph]) != 1:
-            problem = "draw exactly one of: a word, the tilings of some n, metatiles, digraph"
-            raise InvalidInputError(problem, field="word")
+            why = "draw exactly one of: a word, the tilings of some n, metatiles, digraph"
+            raise InvalidInputError(why, field="word")
         if self.max_length is not None and not self.metatiles:
             raise InvalidInputError("max_length is only for metatiles", field="max_length")
         if self.by != "board" and self.n is None:
             raise InvalidInputError("by is only for the tilings of some n", field="by")
+        if self.restrictions() and self.n is None and not self.digraph:
+            why = "with and without choose among the tilings of some n, or prune the digraph"
+            raise InvalidInputError(why, field="n")
         return self
 
     def answer(self, limits: Limits) -> Iterator[Picture]:
         if self.digraph:
-            yield self._digraph(limits)
-            return
-        gallery = self._metatiles(limits) if self.metatiles else self._tilings(limits)
-        scene = gallery_scene(gallery)
-        yield Picture(text=gallery_text(gallery), svg=svg(scene), tikz=tikz(scene))
+            # Only this picture needs a layout library, which is slow to import.
+            from tileframework.render.digraph_scene import diagram_scene
 
-    def _tilings(self, limits: Limits) -> Gallery:
-        layout = self.layout(limits)
+            scene = diagram_scene(diagram := self.diagram(limits))
+            text = diagram_text(diagram)
+            yield Picture(text=text, svg=svg(scene), tikz=tikz(scene), dot=dot(diagram))
+        else:
+            scene = gallery_scene(gallery := self.gallery(limits))
+            yield Picture(text=gallery_text(gallery), svg=svg(scene), tikz=tikz(scene))
+
+    def gallery(self, limits: Limits) -> Gallery:
+        if self.metatiles:
+            return self._metatiles(limits)
         if self.n is None:
-            tiling = tiling_of(self.word or "", layout, self.tiles.symbols)
-            return Gallery(strips_of(self.tiles, [tiling], limits), captioned=False)
+            return Gallery(_word_plans(self.tiles, [self.word or ""], limits), captioned=False)
         limits.check("max_drawn", self.n, "one tiling has {} posts and cells or more")
-        tilings = list_tilings(layout, self.n, self.by, limits)
-        strips = strips_of(self.tiles, tilings, limits, "Draw a smaller board, or one word.")
-        return Gallery(strips, remark="" if strips else "There are no tilings.")
+        tilings = list_tilings(self.ordered_problem(limits), self.n, limits)
+        plans = _plans(self.tiles, tilings, limits, "Draw a smaller board, or one word.")
+        return Gallery(plans, remark="" if plans else "There are no tilings.")
 
     def _metatiles(self, limits: Limits) -> Gallery:
-        layout, symbols = self.layout(limits), self.tiles.symbols
-        is_finite = are_finite(layout, limits)
-        found = metatiles(layout, alphabetical_ranks(symbols), 0, self.max_length, limits)
-        if self.max_length is None and not is_finite:
+        metatiles = Metatiles(self.tiles, limits)
+        found = metatiles.listed(max_length=self.max_length)
+        if self.max_length is None and not metatiles.are_finite:
             found = islice(found, SAMPLE_SIZE)
-        words = (spell(((piece, 0) for piece in each.pieces), symbols) for each in found)
-        tilings = (read_word(word, layout, symbols) for word in words)
-        strips = strips_of(self.tiles, tilings, limits, "Draw the shortest, with --max-length.")
-        if not is_finite:
-            return Gallery(strips, remark=INFINITELY_MANY)
+        words, hint = (each.word for each in found), "Draw the shortest, with --max-length."
+        plans = _word_plans(_with_plain_ends(self.tiles), words, limits, hint)
+        if not metatiles.are_finite:
+            return Gallery(plans, remark=INFINITELY_MANY)
         short = "" if self.max_length is None else " that short"
-        return Gallery(strips, remark="" if strips else f"There are no metatiles{short}.")
+        return Gallery(plans, remark="" if plans else f"There are no metatiles{short}.")
 
-    def _digraph(self, limits: Limits) -> Picture:
-        # Only this picture needs NumPy, which is slow to import.
-        from tileframework.render.digraph_scene import diagram_scene
-
-        digraph = build_digraph(self.layout(limits), limits)
+    def diagram(self, limits: Limits) -> Diagram:
+        """Arcs are labelled as tiles are in an expression, and like nodes are numbered."""
+        digraph = digraph_of(self.ordered_problem(limits), limits)
         size = len(digraph.nodes) + sum(map(len, digraph.arcs))
         limits.check("max_drawn", size, "the digraph has {} nodes and arcs")
-        diagram = diagram_of(digraph, self.tiles.symbols)
-        scene = diagram_scene(diagram)
-        return Picture(
-            text=diagram_text(diagram), svg=svg(scene), tikz=tikz(scene), dot=dot(diagram)
+        layout = digraph.layout
+        labels = {
+            index: f"{decimal(piece.colors)}*{name}" if piece.colors > 1 else name
+            for index, (name, piece) in enumerate(
+                zip(layout.names(self.tiles.symbols), layout.pieces, strict=True)
+            )
+        }
+        shown = {v: node for v, node in enumerate(digraph.nodes) if not is_twin(node)}
+        number, names, uses = {v: i for i, v in enumerate(shown)}, list[str](), Counter[str]()
+        for offset, filled, *_ in shown.values():
+            uses[name := node_name(offset, filled, len(names), layout.rows)] += 1
+            names.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
+        arcs = [
+            (number[v], number[arc.target], labels.get(arc.piece, "·"))
+            for v in shown
+            for arc in digraph.arcs[v]
+            if arc.target in shown
+        ]
+        return Diagram(names, arcs, next((number[v] for v in shown if shown[v][:2] == EMPTY), None))
+
+
+def _with_plain_ends(tile_set: TileSet) -> TileSet:
+    board = Strip(rows=tile_set.board.rows)
+    return tile_set.model_copy(update={"board": board, "overhanging": False})
+
+
+def _plans(
+    tile_set: TileSet, tilings: Iterable[Tiling], limits: Limits, hint: str = ""
+) -> list[Plan]:
+    layout = lay_out(tile_set, limits)
+    pieces, names = layout.pieces, layout.names(tile_set.symbols)
+
+    def figure(tiling: Tiling) -> Figure:
+        placed = (
+            Placed(pieces[p].tile, color, at, pieces[p].mask) for p, at, color in tiling.tiles
         )
+        caption = line_of(tiling, layout, names)
+        return figure_of(tile_set, placed, tiling.length, layout.scale, caption, limits)
+
+    return plans_of(map(figure, tilings), limits, hint)
+
+
+def _word_plans(
+    tile_set: TileSet, words: Iterable[str], limits: Limits, hint: str = ""
+) -> list[Plan]:
+    layout = lay_out(tile_set, limits)
+    names = layout.names(tile_set.symbols)
+    return _plans(tile_set, (tiling_of(word, layout, names) for word in words), limits, hint)
+
+
+def words_svg(
+    tile_set: TileSet, words: Iterable[str], remark: str = "", *, are_metatiles: bool = False
+) -> str | None:
+    """A picture of these tilings for a result's `_repr_svg_`, or None if it would be too large."""
+    try:
+        tile_set = _with_plain_ends(tile_set) if are_metatiles else tile_set
+        plans = _word_plans(tile_set, words, Limits.from_environment())
+    except LimitExceededError:
+        return None
+    return svg(gallery_scene(Gallery(plans, remark=remark)))

@@ -1,18 +1,26 @@
 """Which tilings a query counts, and which of their tiles or metatiles are marked."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field
 
-from tileframework.engine.boards.layout import Layout
-from tileframework.engine.boards.problem import By, Problem, problem_of
-from tileframework.engine.tilings.words import cut_into_metatiles, read_word
+from tileframework.engine.boards.layout import Layout, Word
+from tileframework.engine.boards.problem import By, Problem
+from tileframework.engine.boards.rules import Condition, NamedMetatile
+from tileframework.engine.tilings.words import cut_into_metatiles, read_line
 from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
+from tileframework.model.numbers import at_least, decimal, from_decimal, to_integer
 from tileframework.queries.base import TileQuery
+
+ALL = "all"
+"""Stands for every tile, unless it is the symbol of one."""
+
+_CONDITIONS = "must be like F=3 or D=2,R=1, or F1+F2=3 for tiles counted together"
+_MOST_CONDITIONS = 32
 
 
 def _split(value: Any) -> Any:
@@ -22,6 +30,34 @@ def _split(value: Any) -> Any:
     return [name.strip() for entry in entries for name in re.split("[,+]", entry)]
 
 
+def _read_conditions(value: Any) -> Any:
+    """Each condition on its own, in one spelling. Until an `=` comes, a comma adds names up.
+
+    >>> _read_conditions("D=2, F1,F2 = 1+2"), _read_conditions({"D": 2})
+    (['D=2', 'F1+F2=3'], ['D=2'])
+    """
+    if isinstance(value, Mapping):
+        return [_condition(str(names), k) for names, k in value.items()]
+    texts = [value] if isinstance(value, str) else value
+    if not (isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts)):
+        raise InvalidInputError(_CONDITIONS)
+    found = []
+    for rest in texts:
+        while True:
+            names, equals, rest = rest.partition("=")
+            k, comma, rest = rest.partition(",")
+            if not equals:
+                raise InvalidInputError(_CONDITIONS)
+            found.append(_condition(names, k))
+            if not comma:
+                break
+    return found
+
+
+def _condition(names: str, k: Any) -> str:
+    return f"{'+'.join(_split(names))}={decimal(at_least(0)(to_integer(k)))}"
+
+
 def lower_case(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
@@ -29,7 +65,8 @@ def lower_case(value: Any) -> Any:
 Names = Annotated[tuple[str, ...], BeforeValidator(_split)]
 """Symbols or words: a list, or one text with commas or plus signs between them."""
 
-CountedBy = Annotated[By, BeforeValidator(lower_case)]
+Conditions = Annotated[tuple[str, ...], BeforeValidator(_read_conditions)]
+"""Each like `F=3`: a list, one text with commas between them, or a table."""
 
 
 class Flag(NamedTuple):
@@ -48,6 +85,18 @@ class Selection(Frozen):
     without: Annotated[Names, Flag("--without", "WORD")] = Field(
         (), description="Leave out this metatile."
     )
+    with_tiles: Annotated[Conditions, Flag("--with", "F=K")] = Field(
+        (), alias="with", description="Only tilings with K of tile F; F1+F2=K adds them up."
+    )
+    with_metatiles: Annotated[Conditions, Flag("--with-metatile", "WORD=K")] = Field(
+        (), description="Only tilings with K of this metatile."
+    )
+
+    def restrictions(self) -> str:
+        """What follows the name of the tilings, if anything."""
+        conditions = [*self.with_tiles, *(f"the metatile {c}" for c in self.with_metatiles)]
+        said = {"without": self.without, "with": conditions}
+        return "".join(f", {word} {', '.join(some)}" for word, some in said.items() if some)
 
 
 class Marks(Frozen):
@@ -67,21 +116,57 @@ OPTIONS = Selection.model_fields | Marks.model_fields
 class SelectedQuery(Selection, TileQuery):
     """A question about some of a tile set's tilings."""
 
-    def problem(
+    def problem(self, limits: Limits) -> Problem:
+        """For counts, which need not know one spelling of the tiles from another."""
+        return self.ordered_problem(limits).canonical()
+
+    def ordered_problem(
         self, limits: Limits, mark: Sequence[str] = (), mark_metatiles: Sequence[str] = ()
     ) -> Problem:
+        """The same with the pieces in the order of their tiles."""
         layout = self.layout(limits)
-        if not (mark or mark_metatiles or self.without):
-            return problem_of(layout, self.by)
+        conditions = [text.split("=") for text in (*self.with_tiles, *self.with_metatiles)]
+        if not (mark or mark_metatiles or self.without or conditions):
+            return Problem(layout, self.by)
+        if len(conditions) > _MOST_CONDITIONS:
+            raise InvalidInputError(
+                f"with: give {_MOST_CONDITIONS} conditions at most", field="with"
+            )
+
+        def words(field: str, texts: Sequence[str]) -> set[Word]:
+            return _read_metatiles(texts, layout, self.tiles.symbols, field, limits)
+
+        groups, of_tiles = [names.split("+") for names, _ in conditions], len(self.with_tiles)
+        tallied: list[set[Any]] = [self.tiles_named("with", g) for g in groups[:of_tiles]]
+        tallied += [words("with_metatiles", group) for group in groups[of_tiles:]]
+
+        def tallies(counted: int | Word) -> int:
+            return sum(1 << index for index, group in enumerate(tallied) if counted in group)
+
+        marked = self.tiles_named("mark", mark)
+        left_out, marked_words = (
+            words("without", self.without),
+            words("mark_metatiles", mark_metatiles),
+        )
+        pieces = (
+            p._replace(marks=int(p.tile in marked), tallies=tallies(p.tile)) for p in layout.pieces
+        )
+        metatiles = (
+            NamedMetatile(word, word in left_out, int(word in marked_words), tallies(word))
+            for word in sorted(left_out.union(marked_words, *tallied[of_tiles:]))
+        )
+        wanted = tuple(Condition(from_decimal(k)) for _, k in conditions)
+        return Problem(layout._replace(pieces=tuple(pieces)), self.by, tuple(metatiles), wanted)
+
+    def tiles_named(self, field: str, names: Sequence[str]) -> set[int]:
+        """The indices of the tiles with these symbols."""
         symbols = self.tiles.symbols
-        for symbol in mark:
-            if symbol not in symbols:
-                problem = f"no tile has the symbol '{shorten(symbol)}'{suggestion(symbol, symbols)}"
-                raise InvalidInputError(f"mark: {problem}", field="mark")
-        layout = layout.marking({symbols.index(symbol) for symbol in mark})
-        without = read_metatiles(self.without, layout, symbols, "without", limits)
-        marked = read_metatiles(mark_metatiles, layout, symbols, "mark_metatiles", limits)
-        return problem_of(layout, self.by, list(without), list(marked - without))
+        for name in names:
+            if name not in symbols and name != ALL:
+                why = f"no tile has the symbol '{shorten(name)}'{suggestion(name, symbols)}"
+                raise InvalidInputError(f"{field}: {why}", field=field)
+        wanted = symbols if ALL in names and ALL not in symbols else names
+        return set(map(symbols.index, wanted))
 
 
 class MarkedQuery(Marks, SelectedQuery):
@@ -94,23 +179,26 @@ class MarkedQuery(Marks, SelectedQuery):
     def marked_problem(self, limits: Limits) -> Problem:
         if not self.is_marked:
             raise InvalidInputError("mark is missing: say which tiles k counts", field="mark")
-        return self.problem(limits, self.mark, self.mark_metatiles)
+        return self.ordered_problem(limits, self.mark, self.mark_metatiles).canonical()
 
 
-def read_metatiles(
+def _read_metatiles(
     words: Sequence[str], layout: Layout, symbols: Sequence[str], field: str, limits: Limits
-) -> set[tuple[int, ...]]:
+) -> set[Word]:
     limits.check("max_tiles", len(words), f"{field} lists {{}} metatiles")
     limits.check("max_span", sum(map(len, words)), f"{field} has {{}} characters")
-    found = set()
+    plain, found = layout.with_plain_ends()._replace(avoided=frozenset()), set()
     for word in words:
         try:
-            tiling = read_word(word, layout, symbols)
-            if (parts := len(cut_into_metatiles(tiling, layout))) != 1:
+            if layout.has_special_ends:
+                cause = "a missing cell" if layout.missing else "an overhang"
+                raise InvalidInputError(f"a tiling with {cause} does not fall into metatiles")
+            tiling = read_line(word, plain, layout.names(symbols))
+            if (parts := len(cut_into_metatiles(tiling, plain))) != 1:
                 raise InvalidInputError(f"'{shorten(word)}' is {parts} metatiles, not one")
-            if any(tile.color for tile in tiling):
+            if any(tile.color for tile in tiling.tiles):
                 raise InvalidInputError("name a metatile without colours; all are meant")
         except InvalidInputError as error:
             raise error.within(field, field=field) from None
-        found.add(tuple(tile.piece for tile in tiling))
+        found.add(tuple(tile.piece for tile in tiling.tiles))
     return found

@@ -13,13 +13,13 @@ from tileframework.engine.counts.triangles import rows
 from tileframework.engine.series.rational import Series
 from tileframework.model.base import Frozen
 from tileframework.model.limits import Limits
-from tileframework.model.numbers import Exact, Natural, fraction_text, from_decimal
+from tileframework.model.numbers import Exact, Natural, Positive, fraction_text, from_decimal
 from tileframework.queries.base import Query, Result, in_parts
 from tileframework.queries.counts import RangeQuery, decimal_length
-from tileframework.queries.derivations import COUNTED
 from tileframework.queries.metatiles import GeneratingFunction
 from tileframework.queries.selection import MarkedQuery
 from tileframework.render import formulas
+from tileframework.render.names import tilings_name
 from tileframework.render.programs import program
 
 
@@ -44,9 +44,11 @@ class TriangleQuery(MarkedQuery, RangeQuery):
     name = "triangle"
     result = Triangle
 
+    mod: Positive | None = None
+
     def answer(self, limits: Limits) -> Iterator[Triangle]:
         start = self.start
-        found = rows(self.marked_problem(limits), start, self.to, limits)
+        found = rows(self.marked_problem(limits), start, self.to, limits, self.mod)
         for group in in_parts(found, _row_size):
             yield Triangle.model_construct(start=start, rows=group)
             start += len(group)
@@ -81,10 +83,12 @@ class TriangleDerivation(Result):
     """The Riordan array that the triangle is, if it is one."""
     reversed_riordan: RiordanPair | None = None
     """The Riordan array R with T(n,k) = R(n,n-k), if there is one."""
+    counted: str = "tilings"
+    """What row n counts, in words."""
 
     def __str__(self) -> str:
         lines = [
-            f"Recurrence, for the {COUNTED[self.by]} with k of {self.marks}:",
+            f"Recurrence, for the {self.counted} with k of {self.marks}:",
             f"  {self.recurrence}",
             "  for all n and k, with T = 0 at a negative index (proved)",
             f"Generating function: {formulas.fraction(self.numerator, self.denominator)}",
@@ -108,11 +112,11 @@ class DeriveTriangleQuery(MarkedQuery):
     def answer(self, limits: Limits) -> Iterator[TriangleDerivation]:
         series = derive_triangle(self.marked_problem(limits), limits)
         marks = [*self.mark, *(f"the metatile {word}" for word in self.mark_metatiles)]
-        left_out = f", without {', '.join(self.without)}" if self.without else ""
         right = formulas.recurrence(series.numerator, series.denominator, "T", "nk")
         yield TriangleDerivation(
             by=self.by,
-            marks=" or ".join(marks) + left_out,
+            counted=tilings_name(self.tiles, self.by),
+            marks=" or ".join(marks) + self.restrictions(),
             numerator=series.numerator,
             denominator=series.denominator,
             recurrence=f"T(n,k) = {right}",

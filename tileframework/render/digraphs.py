@@ -7,9 +7,6 @@ from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 
-from tileframework.engine.boards.digraph import Digraph
-from tileframework.model.numbers import decimal
-
 _LONGEST_NAME = 14
 
 
@@ -20,18 +17,6 @@ class Diagram(NamedTuple):
     arcs: Sequence[tuple[int, int, str]]
     home: int | None = 0
     """The empty node, if there is one."""
-
-
-def diagram_of(digraph: Digraph, symbols: Sequence[str]) -> Diagram:
-    """An arc is labelled as its tile is in an expression: `2*S` has two colours."""
-    labels = [
-        f"{decimal(piece.colors)}*{symbol}" if piece.colors > 1 else symbol
-        for symbol, piece in zip(symbols, digraph.layout.pieces, strict=True)
-    ]
-    return Diagram(
-        [node_name(*node, index) for index, node in enumerate(digraph.nodes)],
-        [(v, arc.target, labels[arc.piece]) for v, arcs in enumerate(digraph.arcs) for arc in arcs],
-    )
 
 
 def node_name(offset: int, filled: int, index: int, rows: int = 1) -> str:

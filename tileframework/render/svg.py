@@ -3,11 +3,6 @@
 from collections.abc import Sequence
 from html import escape
 
-from tileframework.engine.boards.layout import lay_out
-from tileframework.engine.tilings.words import read_word
-from tileframework.model.errors import LimitExceededError
-from tileframework.model.limits import Limits
-from tileframework.model.tiles import TileSet
 from tileframework.render.scene import (
     INK,
     PAPER,
@@ -20,8 +15,6 @@ from tileframework.render.scene import (
     Scene,
     number,
 )
-from tileframework.render.strips import Gallery, strips_of
-from tileframework.render.tiling_scene import gallery_scene
 
 
 def svg(scene: Scene) -> str:
@@ -36,17 +29,6 @@ def svg(scene: Scene) -> str:
         "</svg>",
     ]
     return "\n".join(lines)
-
-
-def words_svg(tile_set: TileSet, words: Sequence[str], remark: str = "") -> str | None:
-    """A picture of these tilings for a result's `_repr_svg_`, or None if it would be too large."""
-    limits = Limits.from_environment()
-    try:
-        layout = lay_out(tile_set, limits)
-        tilings = (read_word(word, layout, tile_set.symbols) for word in words)
-        return svg(gallery_scene(Gallery(strips_of(tile_set, tilings, limits), remark=remark)))
-    except LimitExceededError:
-        return None
 
 
 def _points(points: Sequence[complex]) -> str:

@@ -8,7 +8,7 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class CountRequest(_message.Message):
-    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k")
+    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
@@ -17,6 +17,8 @@ class CountRequest(_message.Message):
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
     K_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     n: str
     by: _tiles_pb2.By
@@ -25,7 +27,9 @@ class CountRequest(_message.Message):
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
     k: str
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class CountResponse(_message.Message):
     __slots__ = ("value",)
@@ -34,7 +38,7 @@ class CountResponse(_message.Message):
     def __init__(self, value: _Optional[str] = ...) -> None: ...
 
 class StreamCountRequest(_message.Message):
-    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k")
+    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
@@ -43,6 +47,8 @@ class StreamCountRequest(_message.Message):
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
     K_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     n: str
     by: _tiles_pb2.By
@@ -51,7 +57,9 @@ class StreamCountRequest(_message.Message):
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
     k: str
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class StreamCountResponse(_message.Message):
     __slots__ = ("digits",)
@@ -60,20 +68,24 @@ class StreamCountResponse(_message.Message):
     def __init__(self, digits: _Optional[str] = ...) -> None: ...
 
 class StreamTermsRequest(_message.Message):
-    __slots__ = ("tile_set", "start", "to", "by", "mod", "without")
+    __slots__ = ("tile_set", "start", "to", "by", "mod", "without", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
     TO_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     MOD_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     start: str
     to: str
     by: _tiles_pb2.By
     mod: str
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class StreamTermsResponse(_message.Message):
     __slots__ = ("start", "terms")
@@ -84,17 +96,21 @@ class StreamTermsResponse(_message.Message):
     def __init__(self, start: _Optional[str] = ..., terms: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DeriveRequest(_message.Message):
-    __slots__ = ("tile_set", "by", "without")
+    __slots__ = ("tile_set", "by", "without", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     by: _tiles_pb2.By
     without: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DeriveResponse(_message.Message):
-    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate")
+    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate", "counted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FINITE_FIELD_NUMBER: _ClassVar[int]
     METATILES_FIELD_NUMBER: _ClassVar[int]
@@ -110,6 +126,7 @@ class DeriveResponse(_message.Message):
     RECURRENCE_FIELD_NUMBER: _ClassVar[int]
     ORDER_BOUND_FIELD_NUMBER: _ClassVar[int]
     GROWTH_RATE_FIELD_NUMBER: _ClassVar[int]
+    COUNTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     finite: bool
     metatiles: _containers.RepeatedCompositeFieldContainer[Metatile]
@@ -125,7 +142,8 @@ class DeriveResponse(_message.Message):
     recurrence: Recurrence
     order_bound: int
     growth_rate: str
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ...) -> None: ...
+    counted: str
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ..., counted: _Optional[str] = ...) -> None: ...
 
 class Recurrence(_message.Message):
     __slots__ = ("coefficients", "valid_from", "initial")

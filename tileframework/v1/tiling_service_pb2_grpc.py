@@ -5,6 +5,7 @@ import warnings
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
 from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
+from tileframework.v1 import tiling_service_pb2 as tileframework_dot_v1_dot_tiling__service__pb2
 from tileframework.v1 import tilings_pb2 as tileframework_dot_v1_dot_tilings__pb2
 from tileframework.v1 import triangles_pb2 as tileframework_dot_v1_dot_triangles__pb2
 
@@ -114,6 +115,11 @@ class TilingServiceStub(object):
                 '/tileframework.v1.TilingService/ListIdentities',
                 request_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+                _registered_method=True)
+        self.StreamPieces = channel.unary_stream(
+                '/tileframework.v1.TilingService/StreamPieces',
+                request_serializer=tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesResponse.FromString,
                 _registered_method=True)
 
 
@@ -228,6 +234,14 @@ class TilingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def StreamPieces(self, request, context):
+        """Makes any of the other calls, and sends its responses in pieces. A default client's 4 MiB is
+        then no bound on the length of one term, row or derivation.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_TilingServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -305,6 +319,11 @@ def add_TilingServiceServicer_to_server(servicer, server):
                     servicer.ListIdentities,
                     request_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.SerializeToString,
+            ),
+            'StreamPieces': grpc.unary_stream_rpc_method_handler(
+                    servicer.StreamPieces,
+                    request_deserializer=tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -715,6 +734,33 @@ class TilingService(object):
             '/tileframework.v1.TilingService/ListIdentities',
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def StreamPieces(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/tileframework.v1.TilingService/StreamPieces',
+            tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesRequest.SerializeToString,
+            tileframework_dot_v1_dot_tiling__service__pb2.StreamPiecesResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from tileframework.v1 import tiles_pb2 as tileframework_dot_v1_dot_tiles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1etileframework/v1/tilings.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xc2\x01\n\x14StreamTilingsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\r\n\x05start\x18\x04 \x01(\t\x12\r\n\x05\x63ount\x18\x05 \x01(\t\x12\x0e\n\x06sample\x18\x06 \x01(\t\x12\x0c\n\x04seed\x18\x07 \x01(\t\x12\x14\n\x0cpermutations\x18\x08 \x01(\x08\"^\n\x15StreamTilingsResponse\x12\x11\n\x04seed\x18\x01 \x01(\tH\x00\x88\x01\x01\x12)\n\x07tilings\x18\x02 \x03(\x0b\x32\x18.tileframework.v1.TilingB\x07\n\x05_seed\"+\n\x06Tiling\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\x13\n\x0bpermutation\x18\x02 \x03(\r\"\x97\x01\n\x14InspectTilingRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x11\n\x04word\x18\x02 \x01(\tH\x00\x88\x01\x01\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x14\n\x0crequire_rank\x18\x04 \x01(\x08\x42\x07\n\x05_word\"\xd5\x02\n\x15InspectTilingResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0c\n\x04word\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\r\x12+\n\x05tiles\x18\x04 \x03(\x0b\x32\x1c.tileframework.v1.PlacedTile\x12\x11\n\tmetatiles\x18\x05 \x03(\t\x12\x14\n\x0c\x66ree_squares\x18\x06 \x01(\r\x12\x18\n\x10\x63\x61ptured_squares\x18\x07 \x01(\r\x12\x11\n\x04rank\x18\x08 \x01(\tH\x00\x88\x01\x01\x12\x13\n\x0bpermutation\x18\t \x03(\r\x12\x0e\n\x06\x62oards\x18\n \x03(\t\x12\x31\n\x0e\x62oard_tile_set\x18\x0b \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05notes\x18\x0c \x03(\tB\x07\n\x05_rank\"Z\n\nPlacedTile\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x12\n\x05\x63olor\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\x0c\n\x04left\x18\x03 \x01(\t\x12\x10\n\x08\x63\x61ptured\x18\x04 \x01(\x08\x42\x08\n\x06_color\"S\n\x14SpliceTilingsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x62oards\x18\x02 \x03(\t\"%\n\x15SpliceTilingsResponse\x12\x0c\n\x04word\x18\x01 \x01(\t\"\xbb\x01\n\x0b\x44rawRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x11\n\x04word\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\t\n\x01n\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x11\n\tmetatiles\x18\x05 \x01(\x08\x12\x12\n\nmax_length\x18\x06 \x01(\t\x12\x0f\n\x07\x64igraph\x18\x07 \x01(\x08\x42\x07\n\x05_word\"D\n\x0c\x44rawResponse\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x0b\n\x03svg\x18\x02 \x01(\t\x12\x0c\n\x04tikz\x18\x03 \x01(\t\x12\x0b\n\x03\x64ot\x18\x04 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1etileframework/v1/tilings.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\x93\x02\n\x14StreamTilingsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\r\n\x05start\x18\x04 \x01(\t\x12\r\n\x05\x63ount\x18\x05 \x01(\t\x12\x0e\n\x06sample\x18\x06 \x01(\t\x12\x0c\n\x04seed\x18\x07 \x01(\t\x12\x14\n\x0cpermutations\x18\x08 \x01(\x08\x12\x0f\n\x07without\x18\t \x03(\t\x12\x12\n\nwith_tiles\x18\n \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x0b \x03(\t\x12\x12\n\nplacements\x18\x0c \x01(\x08\"^\n\x15StreamTilingsResponse\x12\x11\n\x04seed\x18\x01 \x01(\tH\x00\x88\x01\x01\x12)\n\x07tilings\x18\x02 \x03(\x0b\x32\x18.tileframework.v1.TilingB\x07\n\x05_seed\"]\n\x06Tiling\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\x13\n\x0bpermutation\x18\x02 \x03(\r\x12\x30\n\nplacements\x18\x03 \x03(\x0b\x32\x1c.tileframework.v1.PlacedTile\"\xd4\x01\n\x14InspectTilingRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x11\n\x04word\x18\x02 \x01(\tH\x00\x88\x01\x01\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x14\n\x0crequire_rank\x18\x04 \x01(\x08\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x12\n\nwith_tiles\x18\x06 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x07 \x03(\tB\x07\n\x05_word\"\xd5\x02\n\x15InspectTilingResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0c\n\x04word\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\r\x12+\n\x05tiles\x18\x04 \x03(\x0b\x32\x1c.tileframework.v1.PlacedTile\x12\x11\n\tmetatiles\x18\x05 \x03(\t\x12\x14\n\x0c\x66ree_squares\x18\x06 \x01(\r\x12\x18\n\x10\x63\x61ptured_squares\x18\x07 \x01(\r\x12\x11\n\x04rank\x18\x08 \x01(\tH\x00\x88\x01\x01\x12\x13\n\x0bpermutation\x18\t \x03(\r\x12\x0e\n\x06\x62oards\x18\n \x03(\t\x12\x31\n\x0e\x62oard_tile_set\x18\x0b \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05notes\x18\x0c \x03(\tB\x07\n\x05_rank\"\x80\x01\n\nPlacedTile\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x12\n\x05\x63olor\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\x0c\n\x04left\x18\x03 \x01(\t\x12\x10\n\x08\x63\x61ptured\x18\x04 \x01(\x08\x12$\n\x05\x63\x65lls\x18\x05 \x03(\x0b\x32\x15.tileframework.v1.RowB\x08\n\x06_color\"S\n\x14SpliceTilingsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x62oards\x18\x02 \x03(\t\"%\n\x15SpliceTilingsResponse\x12\x0c\n\x04word\x18\x01 \x01(\t\"\xf8\x01\n\x0b\x44rawRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x11\n\x04word\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\t\n\x01n\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x11\n\tmetatiles\x18\x05 \x01(\x08\x12\x12\n\nmax_length\x18\x06 \x01(\t\x12\x0f\n\x07\x64igraph\x18\x07 \x01(\x08\x12\x0f\n\x07without\x18\x08 \x03(\t\x12\x12\n\nwith_tiles\x18\t \x03(\t\x12\x16\n\x0ewith_metatiles\x18\n \x03(\tB\x07\n\x05_word\"D\n\x0c\x44rawResponse\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x0b\n\x03svg\x18\x02 \x01(\t\x12\x0c\n\x04tikz\x18\x03 \x01(\t\x12\x0b\n\x03\x64ot\x18\x04 \x01(\tb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,23 +33,23 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'tileframework.v1.tilings_pb
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_STREAMTILINGSREQUEST']._serialized_start=83
-  _globals['_STREAMTILINGSREQUEST']._serialized_end=277
-  _globals['_STREAMTILINGSRESPONSE']._serialized_start=279
-  _globals['_STREAMTILINGSRESPONSE']._serialized_end=373
-  _globals['_TILING']._serialized_start=375
-  _globals['_TILING']._serialized_end=418
-  _globals['_INSPECTTILINGREQUEST']._serialized_start=421
-  _globals['_INSPECTTILINGREQUEST']._serialized_end=572
-  _globals['_INSPECTTILINGRESPONSE']._serialized_start=575
-  _globals['_INSPECTTILINGRESPONSE']._serialized_end=916
-  _globals['_PLACEDTILE']._serialized_start=918
-  _globals['_PLACEDTILE']._serialized_end=1008
-  _globals['_SPLICETILINGSREQUEST']._serialized_start=1010
-  _globals['_SPLICETILINGSREQUEST']._serialized_end=1093
-  _globals['_SPLICETILINGSRESPONSE']._serialized_start=1095
-  _globals['_SPLICETILINGSRESPONSE']._serialized_end=1132
-  _globals['_DRAWREQUEST']._serialized_start=1135
-  _globals['_DRAWREQUEST']._serialized_end=1322
-  _globals['_DRAWRESPONSE']._serialized_start=1324
-  _globals['_DRAWRESPONSE']._serialized_end=1392
+  _globals['_STREAMTILINGSREQUEST']._serialized_end=358
+  _globals['_STREAMTILINGSRESPONSE']._serialized_start=360
+  _globals['_STREAMTILINGSRESPONSE']._serialized_end=454
+  _globals['_TILING']._serialized_start=456
+  _globals['_TILING']._serialized_end=549
+  _globals['_INSPECTTILINGREQUEST']._serialized_start=552
+  _globals['_INSPECTTILINGREQUEST']._serialized_end=764
+  _globals['_INSPECTTILINGRESPONSE']._serialized_start=767
+  _globals['_INSPECTTILINGRESPONSE']._serialized_end=1108
+  _globals['_PLACEDTILE']._serialized_start=1111
+  _globals['_PLACEDTILE']._serialized_end=1239
+  _globals['_SPLICETILINGSREQUEST']._serialized_start=1241
+  _globals['_SPLICETILINGSREQUEST']._serialized_end=1324
+  _globals['_SPLICETILINGSRESPONSE']._serialized_start=1326
+  _globals['_SPLICETILINGSRESPONSE']._serialized_end=1363
+  _globals['_DRAWREQUEST']._serialized_start=1366
+  _globals['_DRAWREQUEST']._serialized_end=1614
+  _globals['_DRAWRESPONSE']._serialized_start=1616
+  _globals['_DRAWRESPONSE']._serialized_end=1684
 # @@protoc_insertion_point(module_scope)

@@ -8,7 +8,7 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class StreamTilingsRequest(_message.Message):
-    __slots__ = ("tile_set", "n", "by", "start", "count", "sample", "seed", "permutations")
+    __slots__ = ("tile_set", "n", "by", "start", "count", "sample", "seed", "permutations", "without", "with_tiles", "with_metatiles", "placements")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
@@ -17,6 +17,10 @@ class StreamTilingsRequest(_message.Message):
     SAMPLE_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
     PERMUTATIONS_FIELD_NUMBER: _ClassVar[int]
+    WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     n: str
     by: _tiles_pb2.By
@@ -25,7 +29,11 @@ class StreamTilingsRequest(_message.Message):
     sample: str
     seed: str
     permutations: bool
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., start: _Optional[str] = ..., count: _Optional[str] = ..., sample: _Optional[str] = ..., seed: _Optional[str] = ..., permutations: bool = ...) -> None: ...
+    without: _containers.RepeatedScalarFieldContainer[str]
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    placements: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., start: _Optional[str] = ..., count: _Optional[str] = ..., sample: _Optional[str] = ..., seed: _Optional[str] = ..., permutations: bool = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., placements: bool = ...) -> None: ...
 
 class StreamTilingsResponse(_message.Message):
     __slots__ = ("seed", "tilings")
@@ -36,24 +44,32 @@ class StreamTilingsResponse(_message.Message):
     def __init__(self, seed: _Optional[str] = ..., tilings: _Optional[_Iterable[_Union[Tiling, _Mapping]]] = ...) -> None: ...
 
 class Tiling(_message.Message):
-    __slots__ = ("word", "permutation")
+    __slots__ = ("word", "permutation", "placements")
     WORD_FIELD_NUMBER: _ClassVar[int]
     PERMUTATION_FIELD_NUMBER: _ClassVar[int]
+    PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
     word: str
     permutation: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, word: _Optional[str] = ..., permutation: _Optional[_Iterable[int]] = ...) -> None: ...
+    placements: _containers.RepeatedCompositeFieldContainer[PlacedTile]
+    def __init__(self, word: _Optional[str] = ..., permutation: _Optional[_Iterable[int]] = ..., placements: _Optional[_Iterable[_Union[PlacedTile, _Mapping]]] = ...) -> None: ...
 
 class InspectTilingRequest(_message.Message):
-    __slots__ = ("tile_set", "word", "by", "require_rank")
+    __slots__ = ("tile_set", "word", "by", "require_rank", "without", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     WORD_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     REQUIRE_RANK_FIELD_NUMBER: _ClassVar[int]
+    WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     word: str
     by: _tiles_pb2.By
     require_rank: bool
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., word: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., require_rank: bool = ...) -> None: ...
+    without: _containers.RepeatedScalarFieldContainer[str]
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., word: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., require_rank: bool = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class InspectTilingResponse(_message.Message):
     __slots__ = ("tile_set", "word", "length", "tiles", "metatiles", "free_squares", "captured_squares", "rank", "permutation", "boards", "board_tile_set", "notes")
@@ -84,16 +100,18 @@ class InspectTilingResponse(_message.Message):
     def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., word: _Optional[str] = ..., length: _Optional[int] = ..., tiles: _Optional[_Iterable[_Union[PlacedTile, _Mapping]]] = ..., metatiles: _Optional[_Iterable[str]] = ..., free_squares: _Optional[int] = ..., captured_squares: _Optional[int] = ..., rank: _Optional[str] = ..., permutation: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[str]] = ..., board_tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class PlacedTile(_message.Message):
-    __slots__ = ("symbol", "color", "left", "captured")
+    __slots__ = ("symbol", "color", "left", "captured", "cells")
     SYMBOL_FIELD_NUMBER: _ClassVar[int]
     COLOR_FIELD_NUMBER: _ClassVar[int]
     LEFT_FIELD_NUMBER: _ClassVar[int]
     CAPTURED_FIELD_NUMBER: _ClassVar[int]
+    CELLS_FIELD_NUMBER: _ClassVar[int]
     symbol: str
     color: str
     left: str
     captured: bool
-    def __init__(self, symbol: _Optional[str] = ..., color: _Optional[str] = ..., left: _Optional[str] = ..., captured: bool = ...) -> None: ...
+    cells: _containers.RepeatedCompositeFieldContainer[_tiles_pb2.Row]
+    def __init__(self, symbol: _Optional[str] = ..., color: _Optional[str] = ..., left: _Optional[str] = ..., captured: bool = ..., cells: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ...) -> None: ...
 
 class SpliceTilingsRequest(_message.Message):
     __slots__ = ("tile_set", "boards")
@@ -110,7 +128,7 @@ class SpliceTilingsResponse(_message.Message):
     def __init__(self, word: _Optional[str] = ...) -> None: ...
 
 class DrawRequest(_message.Message):
-    __slots__ = ("tile_set", "word", "n", "by", "metatiles", "max_length", "digraph")
+    __slots__ = ("tile_set", "word", "n", "by", "metatiles", "max_length", "digraph", "without", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     WORD_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
@@ -118,6 +136,9 @@ class DrawRequest(_message.Message):
     METATILES_FIELD_NUMBER: _ClassVar[int]
     MAX_LENGTH_FIELD_NUMBER: _ClassVar[int]
     DIGRAPH_FIELD_NUMBER: _ClassVar[int]
+    WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     word: str
     n: str
@@ -125,7 +146,10 @@ class DrawRequest(_message.Message):
     metatiles: bool
     max_length: str
     digraph: bool
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., word: _Optional[str] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., metatiles: bool = ..., max_length: _Optional[str] = ..., digraph: bool = ...) -> None: ...
+    without: _containers.RepeatedScalarFieldContainer[str]
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., word: _Optional[str] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., metatiles: bool = ..., max_length: _Optional[str] = ..., digraph: bool = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DrawResponse(_message.Message):
     __slots__ = ("text", "svg", "tikz", "dot")

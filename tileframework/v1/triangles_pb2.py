@@ -25,31 +25,31 @@ _sym_db = _symbol_database.Default()
 from tileframework.v1 import tiles_pb2 as tileframework_dot_v1_dot_tiles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n tileframework/v1/triangles.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xb8\x01\n\x15StreamTriangleRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05start\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\"L\n\x16StreamTriangleResponse\x12\r\n\x05start\x18\x01 \x01(\t\x12#\n\x04rows\x18\x02 \x03(\x0b\x32\x15.tileframework.v1.Row\"\x9d\x01\n\x15\x44\x65riveTriangleRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12 \n\x02\x62y\x18\x02 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x03 \x03(\t\x12\x0c\n\x04mark\x18\x04 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x05 \x03(\t\"\x9c\x02\n\x16\x44\x65riveTriangleResponse\x12 \n\x02\x62y\x18\x01 \x01(\x0e\x32\x14.tileframework.v1.By\x12\r\n\x05marks\x18\x02 \x01(\t\x12(\n\tnumerator\x18\x03 \x03(\x0b\x32\x15.tileframework.v1.Row\x12*\n\x0b\x64\x65nominator\x18\x04 \x03(\x0b\x32\x15.tileframework.v1.Row\x12\x12\n\nrecurrence\x18\x05 \x01(\t\x12.\n\x07riordan\x18\x06 \x01(\x0b\x32\x1d.tileframework.v1.RiordanPair\x12\x37\n\x10reversed_riordan\x18\x07 \x01(\x0b\x32\x1d.tileframework.v1.RiordanPair\"o\n\x0bRiordanPair\x12/\n\x01p\x18\x01 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12/\n\x01q\x18\x02 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\"=\n\x19StreamRiordanArrayRequest\x12\t\n\x01p\x18\x01 \x01(\t\x12\t\n\x01q\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\"A\n\x1aStreamRiordanArrayResponse\x12#\n\x04rows\x18\x01 \x03(\x0b\x32\x15.tileframework.v1.Row\"\xfd\x01\n\rExportRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12.\n\x06\x66ormat\x18\x02 \x01(\x0e\x32\x1e.tileframework.v1.ExportFormat\x12\r\n\x05start\x18\x03 \x01(\t\x12\n\n\x02to\x18\x04 \x01(\t\x12 \n\x02\x62y\x18\x05 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x06 \x01(\t\x12\x0f\n\x07without\x18\x07 \x03(\t\x12\x0c\n\x04mark\x18\x08 \x03(\t\x12\x16\n\x0emark_metatiles\x18\t \x03(\t\x12\x0e\n\x06offset\x18\n \x01(\t\"0\n\x0e\x45xportResponse\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x10\n\x08warnings\x18\x02 \x03(\t*\xf7\x01\n\x0c\x45xportFormat\x12\x1d\n\x19\x45XPORT_FORMAT_UNSPECIFIED\x10\x00\x12\x17\n\x13\x45XPORT_FORMAT_BFILE\x10\x01\x12\x15\n\x11\x45XPORT_FORMAT_CSV\x10\x02\x12\x17\n\x13\x45XPORT_FORMAT_LATEX\x10\x03\x12\x16\n\x12\x45XPORT_FORMAT_PARI\x10\x04\x12\x1d\n\x19\x45XPORT_FORMAT_MATHEMATICA\x10\x05\x12\x17\n\x13\x45XPORT_FORMAT_SYMPY\x10\x06\x12\x17\n\x13\x45XPORT_FORMAT_MAPLE\x10\x07\x12\x16\n\x12\x45XPORT_FORMAT_OEIS\x10\x08\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n tileframework/v1/triangles.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xf1\x01\n\x15StreamTriangleRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05start\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\x12\x12\n\nwith_tiles\x18\x08 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\t \x03(\t\x12\x0b\n\x03mod\x18\n \x01(\t\"L\n\x16StreamTriangleResponse\x12\r\n\x05start\x18\x01 \x01(\t\x12#\n\x04rows\x18\x02 \x03(\x0b\x32\x15.tileframework.v1.Row\"\xc9\x01\n\x15\x44\x65riveTriangleRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12 \n\x02\x62y\x18\x02 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x03 \x03(\t\x12\x0c\n\x04mark\x18\x04 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x05 \x03(\t\x12\x12\n\nwith_tiles\x18\x06 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x07 \x03(\t\"\xad\x02\n\x16\x44\x65riveTriangleResponse\x12 \n\x02\x62y\x18\x01 \x01(\x0e\x32\x14.tileframework.v1.By\x12\r\n\x05marks\x18\x02 \x01(\t\x12(\n\tnumerator\x18\x03 \x03(\x0b\x32\x15.tileframework.v1.Row\x12*\n\x0b\x64\x65nominator\x18\x04 \x03(\x0b\x32\x15.tileframework.v1.Row\x12\x12\n\nrecurrence\x18\x05 \x01(\t\x12.\n\x07riordan\x18\x06 \x01(\x0b\x32\x1d.tileframework.v1.RiordanPair\x12\x37\n\x10reversed_riordan\x18\x07 \x01(\x0b\x32\x1d.tileframework.v1.RiordanPair\x12\x0f\n\x07\x63ounted\x18\x08 \x01(\t\"o\n\x0bRiordanPair\x12/\n\x01p\x18\x01 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12/\n\x01q\x18\x02 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\"=\n\x19StreamRiordanArrayRequest\x12\t\n\x01p\x18\x01 \x01(\t\x12\t\n\x01q\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\"A\n\x1aStreamRiordanArrayResponse\x12#\n\x04rows\x18\x01 \x03(\x0b\x32\x15.tileframework.v1.Row\"\xa9\x02\n\rExportRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12.\n\x06\x66ormat\x18\x02 \x01(\x0e\x32\x1e.tileframework.v1.ExportFormat\x12\r\n\x05start\x18\x03 \x01(\t\x12\n\n\x02to\x18\x04 \x01(\t\x12 \n\x02\x62y\x18\x05 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x06 \x01(\t\x12\x0f\n\x07without\x18\x07 \x03(\t\x12\x0c\n\x04mark\x18\x08 \x03(\t\x12\x16\n\x0emark_metatiles\x18\t \x03(\t\x12\x0e\n\x06offset\x18\n \x01(\t\x12\x12\n\nwith_tiles\x18\x0b \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x0c \x03(\t\"0\n\x0e\x45xportResponse\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x10\n\x08warnings\x18\x02 \x03(\t*\xf7\x01\n\x0c\x45xportFormat\x12\x1d\n\x19\x45XPORT_FORMAT_UNSPECIFIED\x10\x00\x12\x17\n\x13\x45XPORT_FORMAT_BFILE\x10\x01\x12\x15\n\x11\x45XPORT_FORMAT_CSV\x10\x02\x12\x17\n\x13\x45XPORT_FORMAT_LATEX\x10\x03\x12\x16\n\x12\x45XPORT_FORMAT_PARI\x10\x04\x12\x1d\n\x19\x45XPORT_FORMAT_MATHEMATICA\x10\x05\x12\x17\n\x13\x45XPORT_FORMAT_SYMPY\x10\x06\x12\x17\n\x13\x45XPORT_FORMAT_MAPLE\x10\x07\x12\x16\n\x12\x45XPORT_FORMAT_OEIS\x10\x08\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'tileframework.v1.triangles_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_EXPORTFORMAT']._serialized_start=1346
-  _globals['_EXPORTFORMAT']._serialized_end=1593
+  _globals['_EXPORTFORMAT']._serialized_start=1508
+  _globals['_EXPORTFORMAT']._serialized_end=1755
   _globals['_STREAMTRIANGLEREQUEST']._serialized_start=85
-  _globals['_STREAMTRIANGLEREQUEST']._serialized_end=269
-  _globals['_STREAMTRIANGLERESPONSE']._serialized_start=271
-  _globals['_STREAMTRIANGLERESPONSE']._serialized_end=347
-  _globals['_DERIVETRIANGLEREQUEST']._serialized_start=350
-  _globals['_DERIVETRIANGLEREQUEST']._serialized_end=507
-  _globals['_DERIVETRIANGLERESPONSE']._serialized_start=510
-  _globals['_DERIVETRIANGLERESPONSE']._serialized_end=794
-  _globals['_RIORDANPAIR']._serialized_start=796
-  _globals['_RIORDANPAIR']._serialized_end=907
-  _globals['_STREAMRIORDANARRAYREQUEST']._serialized_start=909
-  _globals['_STREAMRIORDANARRAYREQUEST']._serialized_end=970
-  _globals['_STREAMRIORDANARRAYRESPONSE']._serialized_start=972
-  _globals['_STREAMRIORDANARRAYRESPONSE']._serialized_end=1037
-  _globals['_EXPORTREQUEST']._serialized_start=1040
-  _globals['_EXPORTREQUEST']._serialized_end=1293
-  _globals['_EXPORTRESPONSE']._serialized_start=1295
-  _globals['_EXPORTRESPONSE']._serialized_end=1343
+  _globals['_STREAMTRIANGLEREQUEST']._serialized_end=326
+  _globals['_STREAMTRIANGLERESPONSE']._serialized_start=328
+  _globals['_STREAMTRIANGLERESPONSE']._serialized_end=404
+  _globals['_DERIVETRIANGLEREQUEST']._serialized_start=407
+  _globals['_DERIVETRIANGLEREQUEST']._serialized_end=608
+  _globals['_DERIVETRIANGLERESPONSE']._serialized_start=611
+  _globals['_DERIVETRIANGLERESPONSE']._serialized_end=912
+  _globals['_RIORDANPAIR']._serialized_start=914
+  _globals['_RIORDANPAIR']._serialized_end=1025
+  _globals['_STREAMRIORDANARRAYREQUEST']._serialized_start=1027
+  _globals['_STREAMRIORDANARRAYREQUEST']._serialized_end=1088
+  _globals['_STREAMRIORDANARRAYRESPONSE']._serialized_start=1090
+  _globals['_STREAMRIORDANARRAYRESPONSE']._serialized_end=1155
+  _globals['_EXPORTREQUEST']._serialized_start=1158
+  _globals['_EXPORTREQUEST']._serialized_end=1455
+  _globals['_EXPORTRESPONSE']._serialized_start=1457
+  _globals['_EXPORTRESPONSE']._serialized_end=1505
 # @@protoc_insertion_point(module_scope)

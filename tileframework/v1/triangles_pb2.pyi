@@ -30,7 +30,7 @@ EXPORT_FORMAT_MAPLE: ExportFormat
 EXPORT_FORMAT_OEIS: ExportFormat
 
 class StreamTriangleRequest(_message.Message):
-    __slots__ = ("tile_set", "start", "to", "by", "without", "mark", "mark_metatiles")
+    __slots__ = ("tile_set", "start", "to", "by", "without", "mark", "mark_metatiles", "with_tiles", "with_metatiles", "mod")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
     TO_FIELD_NUMBER: _ClassVar[int]
@@ -38,6 +38,9 @@ class StreamTriangleRequest(_message.Message):
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    MOD_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     start: str
     to: str
@@ -45,7 +48,10 @@ class StreamTriangleRequest(_message.Message):
     without: _containers.RepeatedScalarFieldContainer[str]
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    mod: str
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., mod: _Optional[str] = ...) -> None: ...
 
 class StreamTriangleResponse(_message.Message):
     __slots__ = ("start", "rows")
@@ -56,21 +62,25 @@ class StreamTriangleResponse(_message.Message):
     def __init__(self, start: _Optional[str] = ..., rows: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ...) -> None: ...
 
 class DeriveTriangleRequest(_message.Message):
-    __slots__ = ("tile_set", "by", "without", "mark", "mark_metatiles")
+    __slots__ = ("tile_set", "by", "without", "mark", "mark_metatiles", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     by: _tiles_pb2.By
     without: _containers.RepeatedScalarFieldContainer[str]
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DeriveTriangleResponse(_message.Message):
-    __slots__ = ("by", "marks", "numerator", "denominator", "recurrence", "riordan", "reversed_riordan")
+    __slots__ = ("by", "marks", "numerator", "denominator", "recurrence", "riordan", "reversed_riordan", "counted")
     BY_FIELD_NUMBER: _ClassVar[int]
     MARKS_FIELD_NUMBER: _ClassVar[int]
     NUMERATOR_FIELD_NUMBER: _ClassVar[int]
@@ -78,6 +88,7 @@ class DeriveTriangleResponse(_message.Message):
     RECURRENCE_FIELD_NUMBER: _ClassVar[int]
     RIORDAN_FIELD_NUMBER: _ClassVar[int]
     REVERSED_RIORDAN_FIELD_NUMBER: _ClassVar[int]
+    COUNTED_FIELD_NUMBER: _ClassVar[int]
     by: _tiles_pb2.By
     marks: str
     numerator: _containers.RepeatedCompositeFieldContainer[_tiles_pb2.Row]
@@ -85,7 +96,8 @@ class DeriveTriangleResponse(_message.Message):
     recurrence: str
     riordan: RiordanPair
     reversed_riordan: RiordanPair
-    def __init__(self, by: _Optional[_Union[_tiles_pb2.By, str]] = ..., marks: _Optional[str] = ..., numerator: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ..., denominator: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ..., recurrence: _Optional[str] = ..., riordan: _Optional[_Union[RiordanPair, _Mapping]] = ..., reversed_riordan: _Optional[_Union[RiordanPair, _Mapping]] = ...) -> None: ...
+    counted: str
+    def __init__(self, by: _Optional[_Union[_tiles_pb2.By, str]] = ..., marks: _Optional[str] = ..., numerator: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ..., denominator: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ..., recurrence: _Optional[str] = ..., riordan: _Optional[_Union[RiordanPair, _Mapping]] = ..., reversed_riordan: _Optional[_Union[RiordanPair, _Mapping]] = ..., counted: _Optional[str] = ...) -> None: ...
 
 class RiordanPair(_message.Message):
     __slots__ = ("p", "q")
@@ -112,7 +124,7 @@ class StreamRiordanArrayResponse(_message.Message):
     def __init__(self, rows: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ...) -> None: ...
 
 class ExportRequest(_message.Message):
-    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles", "offset")
+    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles", "offset", "with_tiles", "with_metatiles")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
@@ -123,6 +135,8 @@ class ExportRequest(_message.Message):
     MARK_FIELD_NUMBER: _ClassVar[int]
     MARK_METATILES_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     format: ExportFormat
     start: str
@@ -133,7 +147,9 @@ class ExportRequest(_message.Message):
     mark: _containers.RepeatedScalarFieldContainer[str]
     mark_metatiles: _containers.RepeatedScalarFieldContainer[str]
     offset: str
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., offset: _Optional[str] = ...) -> None: ...
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., offset: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class ExportResponse(_message.Message):
     __slots__ = ("text", "warnings")

@@ -13,14 +13,13 @@ from support.strategies import longest_board, split_tile_sets, tile_sets
 
 import tileframework as tf
 from tileframework.engine.boards.layout import lay_out
-from tileframework.engine.boards.problem import network_of, problem_of
+from tileframework.engine.boards.networks import network_of
+from tileframework.engine.boards.problem import problem_of
 from tileframework.engine.boards.residues import find_split
 from tileframework.engine.counts import sequences
-from tileframework.engine.counts.products import by_tiles_from_classes
-from tileframework.engine.series.fitting import primes_below, prove_from_residues, prove_series
+from tileframework.engine.counts.products import rows_by_tiles
+from tileframework.engine.series.fitting import primes_below, prove_series
 from tileframework.engine.series.quadratic_forms import quadratic_form
-from tileframework.engine.walks.merging import merged
-from tileframework.engine.walks.modular_sweep import height_bits, residue_sweeps
 from tileframework.engine.walks.sweep import integers, sweep
 from tileframework.registry.registry import Registry
 
@@ -161,7 +160,7 @@ def test_residue_classes_are_found_from_the_shapes(tiles, classes):
 def test_counts_by_tiles_from_classes_match_the_sweep(tiles):
     split = find_split(problem(tiles).layout)
     assume(split)
-    assert by_tiles_from_classes(split, 12, LIMITS) == swept(tiles, 13, "tiles")
+    assert list(map(sum, rows_by_tiles(split, 12, LIMITS))) == swept(tiles, 13, "tiles")
 
 
 def test_many_classes_by_tiles():
@@ -205,44 +204,6 @@ def test_spelling_and_order_share_one_derivation():
     first = sequences.derive(problem("2*square + fence(1,0) + fence(1,3)"), LIMITS)
     second = sequences.derive(problem("X=comb(1,3,2) + omino(1) + domino + square"), LIMITS)
     assert first is second
-
-
-@pytest.mark.parametrize(
-    "tiles",
-    [
-        "square + fence(1,8) + fence(1,9)",
-        "3*square + 2*fence(1,7) + fence(1,8) + 5*fence(1,2)",
-        "2*permutations(-3..3)",
-        "half_square + fence(1/2,1/2) + 40*fence(1/2,2)",
-        "omino(7) + 2^25*omino(9)",
-    ],
-)
-def test_the_proof_from_residues_agrees_with_the_exact_one(tiles):
-    network = network_of(problem(tiles), LIMITS)
-    length = 2 * network.order_bound
-    found = prove_from_residues(residue_sweeps(network, length, 100), height_bits(network))
-    assert found == prove_series(swept(tiles, length)) == sequences.derive(problem(tiles), LIMITS)
-    assert max(map(abs, found.denominator)).bit_length() <= height_bits(network)
-
-
-def test_residues_that_agree_only_at_first_prove_nothing():
-    primes = list(islice(primes_below(2**50), 12))
-    hidden = primes[0] * primes[1]
-    terms = [1 + hidden * 2**n for n in range(4)]
-    samples = [(prime, [term % prime for term in terms]) for prime in primes]
-    assert prove_from_residues(samples, 110).denominator == (1, -3, 2)
-
-
-@given(tile_sets() | split_tile_sets(), BY)
-def test_merging_nodes_keeps_the_counts(tiles, by):
-    smaller = merged(network_of(problem(tiles, by), LIMITS))
-    assert list(islice(sweep(smaller, integers()), 40)) == swept(tiles, 40, by)
-
-
-def test_a_permutation_and_its_inverse_share_nodes():
-    network = network_of(problem("permutations(-5..5)"), LIMITS)
-    # Ten choose five states, which pair off but for the 2^5 that are their own mirror image.
-    assert (network.order_bound, merged(network).order_bound) == (252, (252 + 32) // 2)
 
 
 @given(

@@ -11,8 +11,9 @@ from support.strategies import longest_board, split_tile_sets, tile_sets
 
 import tileframework as tf
 from tileframework.engine.boards.layout import lay_out
+from tileframework.engine.boards.problem import Problem
 from tileframework.engine.tilings.listing import list_tilings
-from tileframework.engine.tilings.partial import prepare_board
+from tileframework.engine.tilings.partial import sheets_of
 from tileframework.engine.tilings.ranks import rank, unrank
 from tileframework.engine.walks import completions
 
@@ -33,18 +34,20 @@ def colored_tilings(tile_set, n, by):
 
 def check_everything(tile_set, n, by, data):
     layout, expected = lay_out(tile_set, LIMITS), colored_tilings(tile_set, n, by)
-    listed = list(list_tilings(layout, n, by, LIMITS))
-    in_cells = [[(i, Fraction(slot, layout.scale), c) for i, slot, c in t] for t in listed]
+    problem = Problem(layout, by)
+    listed = list(list_tilings(problem, n, LIMITS))
+    in_cells = [[(i, Fraction(slot, layout.scale), c) for i, slot, c in t.tiles] for t in listed]
     assert in_cells == expected
 
-    board = prepare_board(layout, n, by, LIMITS, exact=True)
-    assert board.total() == len(expected)
+    sheets = sheets_of(problem, n, LIMITS, exact=True)
+    assert sum(sheet.total() for sheet in sheets) == len(expected)
     positions = range(0, len(listed), len(listed) // 40 + 1)
-    assert unrank(board, positions) == [listed[i] for i in positions]
-    assert [rank(board, listed[i]) for i in positions] == list(positions)
+    unranked = [partial.completed() for sheet in sheets for partial in unrank(sheet, positions)]
+    assert unranked == [listed[i] for i in positions]
+    assert [rank(sheets, listed[i]) for i in positions] == list(positions)
 
     start = data.draw(st.integers(0, len(listed) + 1))
-    assert list(islice(list_tilings(layout, n, by, LIMITS, start), 30)) == listed[start:][:30]
+    assert list(islice(list_tilings(problem, n, LIMITS, start), 30)) == listed[start:][:30]
 
 
 @given(tile_sets(), st.data())

@@ -1,107 +1,136 @@
-"""The metatile digraph: the states met when every tile goes on the leftmost empty slot."""
+"""From the moves that a board allows to the digraph of those that some tiling makes."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from heapq import heappop, heappush
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tileframework.engine.boards.layout import Layout
-from tileframework.engine.cache import cached
+from tileframework.engine.walks.network import Lane
 from tileframework.model.limits import Limits
 
-Node = tuple[int, int]
-"""The leftmost empty slot's offset within its cell, and the mask of filled slots from there on."""
+Node = tuple[Any, ...]
+"""The leftmost empty slot's offset within its cell, the mask of filled slots from there on, and
+then whatever else the board and its rules must remember."""
 
 EMPTY: Node = (0, 0)
+NO_PIECE = -1
+NO_METATILE = -1
 
 
 class Arc(NamedTuple):
-    """Placing one piece, which leads to node number `target` and completes `cells` cells."""
+    """Placing one piece, or passing over filled slots, which completes `cells` cells."""
 
     piece: int
     target: int
     cells: int
+    copies: int
+    metatile: int
+    """Which of the metatiles that a problem names it completes."""
+
+
+Move = tuple[int, Node, int, int, int]
+"""An arc whose target has no number yet."""
+
+Graph = dict[Node, list[Move]]
+
+
+class Machine(NamedTuple):
+    """A board as a rule for what may come next. Tilings lead from a start to its lane's finish."""
+
+    starts: Mapping[Node, int]
+    """The lane of each."""
+    moves: Callable[[Node, int], list[Move]]
+    """Those from a node that is first met after so many cells."""
+    finish: Callable[[Node], int | None]
+    """The lane, if any, whose walks may end at a node."""
 
 
 @dataclass(frozen=True, eq=False)
 class Digraph:
-    """Tilings of an n-board are the walks from node 0, the empty one, back to it in n cells.
+    """Every node but a start lies on a walk to a finish. Arcs are in the order of the pieces.
 
-    Every node lies on such a walk. `arcs[v]` leave node v, in the order of the pieces. An arc
-    that completes no cell leads to a greater offset, so such arcs form no cycle.
+    An arc that completes no cell leads to a greater offset, so such arcs form no cycle.
     """
 
     layout: Layout
     nodes: tuple[Node, ...]
     arcs: tuple[tuple[Arc, ...], ...]
+    lanes: tuple[Lane, ...]
 
     @property
     def size_in_bytes(self) -> int:
-        return len(self.nodes) * (250 + self.layout.longest // 7) + 110 * sum(map(len, self.arcs))
+        return len(self.nodes) * (250 + self.layout.longest // 7) + 130 * sum(map(len, self.arcs))
 
     def used_pieces(self) -> set[int]:
         """The pieces that occur in some tiling."""
-        return {arc.piece for arcs in self.arcs for arc in arcs}
+        return {arc.piece for arcs in self.arcs for arc in arcs} - {NO_PIECE}
 
 
-def place(node: Node, mask: int, scale: int) -> tuple[Node, int]:
-    """The node after a piece that fits goes on the leftmost empty slot, and the slots gained."""
-    offset, filled = node
-    filled |= mask
-    gained = (filled ^ (filled + 1)).bit_length() - 1
-    return ((offset + gained) % scale, filled >> gained), gained
-
-
-@cached(lambda digraph: digraph.size_in_bytes)
-def build_digraph(layout: Layout, limits: Limits, horizon: int | None = None) -> Digraph:
-    """The digraph, or with a `horizon`, a part that holds every tiling of up to that many cells."""
-    scale = layout.scale
-    room = None if horizon is None else horizon * scale
-    pieces = [(i, p.mask, p.starts, p.mask.bit_length()) for i, p in enumerate(layout.pieces)]
+def explore(machine: Machine, layout: Layout, limits: Limits) -> Graph:
+    """Nodes are met in order of position, so each is expanded where it has the most room."""
     # Wide masks and many tiles cost time and memory too, so such nodes count as several.
-    node_size = (1 + len(pieces) // 16) * (1 + layout.longest // 2048)
-    size = 0
-    moves: dict[Node, list[tuple[int, Node, int]]] = {}
-    # Nodes are met in order of position, so each is expanded where it has the most room.
-    positions, waiting = [0], {0: [EMPTY]}
+    widest = layout.longest + layout.scale * max((abs(c) for _, c in layout.missing), default=0)
+    node_size = (1 + len(layout.pieces) // 16) * (1 + widest // 2048)
+    scale, size = layout.scale, 0
+    graph: Graph = {}
+    positions, waiting = [0], {0: list(machine.starts)}
     while positions:
         position = heappop(positions)
+        done = position // scale
         for node in waiting.pop(position):
-            if node in moves:
+            if node in graph:
                 continue
-            moves[node] = found = []
-            offset, filled = node
-            for index, mask, starts, span in pieces:
-                if filled & mask or not (starts is None or offset in starts):
-                    continue
-                if room is not None and position + span > room:
-                    continue
-                target, gained = place(node, mask, scale)
-                found.append((index, target, (offset + gained) // scale))
-                if position + gained not in waiting:
-                    waiting[position + gained] = []
-                    heappush(positions, position + gained)
-                waiting[position + gained].append(target)
+            graph[node] = found = machine.moves(node, done)
+            for _, target, cells, _, _ in found:
+                reached = (done + cells) * scale + target[0]
+                if reached not in waiting:
+                    waiting[reached] = []
+                    heappush(positions, reached)
+                waiting[reached].append(target)
             size += node_size + len(found) // 4
             if size > limits.max_states:
                 raise limits.refusal("max_states", "the tile set's digraph is too large")
-    return _without_dead_ends(layout, moves)
+    return graph
 
 
-def _without_dead_ends(layout: Layout, moves: dict[Node, list[tuple[int, Node, int]]]) -> Digraph:
+def sources_in(graph: Graph) -> dict[Node, list[Node]]:
     sources = defaultdict(list)
-    for node, found in moves.items():
-        for _, target, _ in found:
-            sources[target].append(node)
-    alive, frontier = {EMPTY}, [EMPTY]
-    for node in frontier:
+    for node, moves in graph.items():
+        for move in moves:
+            sources[move[1]].append(node)
+    return sources
+
+
+def leading_to(
+    ends: Iterable[Node], sources: dict[Node, list[Node]], seen: set[Node]
+) -> list[Node]:
+    """The ends, and the nodes not yet seen that have a path to one. All are then `seen`."""
+    found = list(ends)
+    seen.update(found)
+    for node in found:
         for source in sources[node]:
-            if source not in alive:
-                alive.add(source)
-                frontier.append(source)
-    number = {node: i for i, node in enumerate(node for node in moves if node in alive)}
+            if source not in seen:
+                seen.add(source)
+                found.append(source)
+    return found
+
+
+def build(machine: Machine, layout: Layout, limits: Limits) -> Digraph:
+    """A machine's digraph, without its dead ends. Node 0 is the first start."""
+    graph = explore(machine, layout, limits)
+    finishes = {node: lane for node in graph if (lane := machine.finish(node)) is not None}
+    alive: set[Node] = set()
+    leading_to(finishes, sources_in(graph), alive)
+    number = {v: i for i, v in enumerate(v for v in graph if v in alive or v in machine.starts)}
     arcs = tuple(
-        tuple([Arc(piece, number[to], cells) for piece, to, cells in moves[node] if to in alive])
+        tuple([Arc(p, number[to], c, w, m) for p, to, c, w, m in graph[node] if to in alive])
         for node in number
     )
-    return Digraph(layout, tuple(number), arcs)
+    lanes: dict[int, Lane] = defaultdict(lambda: Lane([], []))
+    for node, lane in machine.starts.items():
+        lanes[lane].starts.append(number[node])
+    for node, lane in finishes.items():
+        lanes[lane].finishes.append(number[node])
+    return Digraph(layout, tuple(number), arcs, tuple(lanes.values()))

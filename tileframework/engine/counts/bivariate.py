@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from flint import fmpz_poly
 
-from tileframework.engine.boards.problem import Problem, most_bits, network_of
+from tileframework.engine.boards.networks import network_of
+from tileframework.engine.boards.problem import Problem, most_bits, most_marks
 from tileframework.engine.cache import cached
 from tileframework.engine.costs import check_cost
 from tileframework.engine.counts.products import split_order_bound
-from tileframework.engine.counts.triangles import most_marks, rows
+from tileframework.engine.counts.triangles import rows
 from tileframework.engine.series.fitting import prove_series
 from tileframework.engine.series.rational import Coefficients
 from tileframework.model.limits import Limits

@@ -1,82 +1,83 @@
 """Counts and their generating functions, each by the cheapest route."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any
 
 from flint import fmpz_poly
 from gmpy2 import mpz
 
-from tileframework.engine.boards.problem import Problem, most_bits, network_of
+from tileframework.engine.boards.networks import network_of
+from tileframework.engine.boards.problem import Problem, most_bits
 from tileframework.engine.boards.residues import Split
 from tileframework.engine.cache import cached
 from tileframework.engine.costs import check_cost, check_digits, check_power
 from tileframework.engine.counts.products import (
-    by_tiles_from_classes,
-    class_counts,
+    Factors,
+    class_factors,
+    product_of,
+    rows_by_tiles,
     split_order_bound,
 )
 from tileframework.engine.series.far_terms import early_terms, far_term, section, terms_from
-from tileframework.engine.series.fitting import prove_from_residues, prove_series
+from tileframework.engine.series.fitting import prove_series
 from tileframework.engine.series.growth import growth_bits
 from tileframework.engine.series.rational import Series
-from tileframework.engine.walks.merging import merged
-from tileframework.engine.walks.modular_sweep import fits_in_words, height_bits, residue_sweeps
-from tileframework.engine.walks.network import Network
-from tileframework.engine.walks.sweep import check_sweep, integers, sweep
+from tileframework.engine.walks.routes import (
+    check_derivation,
+    sweeping_steps,
+    walk_counts,
+    walk_series,
+)
 from tileframework.model.limits import Limits
 
 # An answer this short is not worth estimating closely.
 _SHORT_BITS = 100_000
-# Below this many additions, importing NumPy takes longer than it saves.
-_WORTH_NUMPY = 1_000_000
+
+
+def _split_of(problem: Problem) -> Split | None:
+    """The residue classes. With one condition they are worth having only if they are many."""
+    if len(problem.conditions) != 1:
+        return problem.board_split
+    split = problem._replace(conditions=()).board_split
+    return split if split and split.is_wide else None
+
+
+def _shares(problem: Problem, split: Split, limits: Limits) -> list[Problem]:
+    """One class's problem, or with a condition, one for each share of k that a class may take."""
+    if not problem.conditions:
+        return [Problem(split.component)]
+    (condition,) = problem.conditions
+    check_cost("sharing k between the classes", limits, steps=1000 * condition.k**2)
+    shares = (condition._replace(k=k) for k in range(condition.k + 1))
+    return [Problem(split.component, conditions=(share,)) for share in shares]
 
 
 def order_bound(problem: Problem, limits: Limits) -> int:
     """A number N such that the counts obey a recurrence of order at most N from index N on."""
-    if split := problem.board_split:
-        return split_order_bound(split, derive(Problem(split.component), limits).valid_from)
-    return _smallest_network(problem, limits).order_bound
-
-
-def _smallest_network(problem: Problem, limits: Limits) -> Network:
-    network = network_of(problem, limits)
-    return merged(network) if network.order_bound <= 2 * limits.max_derive_states else network
+    if split := _split_of(problem):
+        shares = _shares(problem, split, limits)
+        return split_order_bound(split, sum(derive(one, limits).valid_from for one in shares))
+    return network_of(problem, limits).order_bound
 
 
 @cached(lambda series: series.size_in_bytes)
 def derive(problem: Problem, limits: Limits) -> Series:
-    """The generating function of the counts, proved from the order bound."""
-    split, bound = problem.board_split, order_bound(problem, limits)
-    if not split and len((network := network_of(problem, limits)).steps) == 1:
-        return _from_loops(network)
-    hint = "Its counts and terms need no recurrence." if split else ""
-    limits.check("max_derive_states", bound, "the recurrence may have order {}", hint)
+    """The generating function of the counts, proved."""
+    bound = order_bound(problem, limits)
     bits = most_bits(problem, 2 * bound)
-    check_cost("the derivation", limits, steps=bound * bits**2 // 100_000, memory=bound * bits // 4)
-    if split:
-        early = _terms_by_classes(split, 0, 2 * bound, None, limits)
-        return prove_series([int(term) for term in islice(early, 2 * bound)])
-    network = _smallest_network(problem, limits)
-    check_sweep(network, 2 * bound, bits, limits)
-    if bound * network.arc_count > _WORTH_NUMPY and fits_in_words(network):
-        height = height_bits(network)
-        return prove_from_residues(residue_sweeps(network, 2 * bound, height * 9 // 7), height)
-    return prove_series(list(islice(sweep(network, integers()), 2 * bound)))
-
-
-def _from_loops(network: Network) -> Series:
-    """With one node, each step is a whole metatile, and G = 1/(1 - M) needs no fitting."""
-    denominator = fmpz_poly([1])
-    for step in network.steps[0]:
-        denominator[step.size] -= step.ways
-    return Series.of(fmpz_poly([1]), denominator)
+    if not _split_of(problem):
+        return walk_series(network_of(problem, limits), bits, limits)
+    check_derivation(bound, bits, limits, "Its counts and terms need no recurrence.")
+    early = _terms(problem, 0, 2 * bound, None, limits)
+    return prove_series([int(term) for term in islice(early, 2 * bound)])
 
 
 def count(problem: Problem, n: int, mod: int | None, limits: Limits) -> int:
     """a(n), exactly or modulo `mod`."""
-    if mod == 1:
+    if mod == 1 or problem.is_hopeless(n):
         return 0
+    problem, n = problem.turned(n) or (problem, n)
     if not mod:
         bits = estimated_bits(problem, n, limits)
         if bits > _SHORT_BITS and _vanishes(problem, n, limits):
@@ -90,8 +91,10 @@ def terms(
 ) -> Iterator[int]:
     """a(start) to a(last), computed as they are read. Any refusal comes before the first."""
     indices = range(start, last + 1)
-    if mod == 1:
+    if mod == 1 or problem.is_hopeless(last):
         return (0 for _ in indices)
+    if last < problem.layout.rows and problem.turned(last):
+        return reversed([count(problem, n, mod, limits) for n in reversed(indices)])
     if not mod:
         check_digits(estimated_bits(problem, last, limits), limits)
     stream = _terms(problem, start, last, mod, limits)
@@ -104,9 +107,9 @@ def estimated_bits(problem: Problem, n: int, limits: Limits) -> int:
     if bits < min(_SHORT_BITS, limits.max_digits):
         return bits
     classes = 1
-    while split := problem.board_split:
+    while split := _split_of(problem):
         n, classes = split.blocks(n) // split.classes, classes * split.classes
-        problem = Problem(split.component)
+        problem = Problem(split.component, conditions=problem.conditions)
     if bits < limits.max_digits and not _is_far(problem, n, limits):
         return bits
     return int(classes * n * growth_bits(derive(problem, limits))) + 1
@@ -114,34 +117,36 @@ def estimated_bits(problem: Problem, n: int, limits: Limits) -> int:
 
 def _vanishes(problem: Problem, n: int, limits: Limits) -> bool:
     """Whether a(n) is plainly 0, however long its neighbours are."""
-    if split := problem.board_split:
-        if not (boards := split.boards(n)):
-            return True
-        q, r = boards
-        return any(_vanishes(Problem(split.component), k, limits) for k in {q, q + (r > 0)})
+    if split := _split_of(problem):
+        factor, parts = split.parts(n)
+        return not factor or any(_vanishes(Problem(split.component), q, limits) for q in parts)
     return _is_far(problem, n, limits) and not section(derive(problem, limits), n)[0].numerator
 
 
 def _is_far(problem: Problem, n: int, limits: Limits) -> bool:
-    """Whether to derive the recurrence, whose proof itself sweeps to twice the order bound."""
-    if problem.is_short(n) or problem.wide_split(n):
+    """Whether to derive the recurrence, which may itself sweep to twice the order bound."""
+    if problem.is_short(n) or problem.wide_split(n) or _split_of(problem):
         return False
     network = network_of(problem, limits)
-    if network.order_bound > limits.max_derive_states and len(network.steps) > 1:
-        return n * network.arc_count > limits.max_work and n > 2 * network.order_bound
-    return n > 2 * network.order_bound
+    if n > 2 * network.order_bound <= 2 * limits.max_derive_states:
+        return True
+    if network.node_count == 1:
+        return n > 2 * network.order_bound
+    return sweeping_steps(network, n) > limits.max_work and n > 2 * limits.max_derive_states
 
 
 def _count(problem: Problem, n: int, mod: int | None, limits: Limits) -> Any:
     if split := problem.board_split:
-        if not (boards := split.boards(n)):
+        factor, parts = split.parts(n)
+        if not factor:
             return 0
         _check_power(1, problem, n, mod, limits)
-        (q, r), component = boards, Problem(split.component)
-        if r == 0:
-            return pow(mpz(_count(component, q, mod, limits)), split.classes, mod)
-        a, b = islice(_terms(component, q, q + 1, mod, limits), 2)
-        return _class_product(split, a, b, r, mod)
+        q, component = min(parts), Problem(split.component)
+        if len(parts) == 1:
+            values = [_count(component, q, mod, limits)]
+        else:
+            values = list(islice(_terms(component, q, q + 1, mod, limits), 2))
+        return _product((factor, list(zip(values, parts.values(), strict=True))), mod)
     if not _is_far(problem, n, limits):
         return next(_terms(problem, n, n, mod, limits))
     series = derive(problem, limits)
@@ -155,13 +160,17 @@ def _count(problem: Problem, n: int, mod: int | None, limits: Limits) -> Any:
 def _terms(
     problem: Problem, start: int, last: int, mod: int | None, limits: Limits
 ) -> Iterator[Any]:
-    if split := problem.board_split:
-        return _terms_by_classes(split, start, last, mod, limits)
+    if problem.is_hopeless(last):
+        return repeat(0)
+    if split := _split_of(problem):
+        return _terms_by_classes(problem, split, start, last, mod, limits)
     if split := problem.wide_split(last):
-        found = by_tiles_from_classes(split, last, limits)[start:]
+        found = map(sum, rows_by_tiles(split, last, limits)[start:])
         return (term % mod if mod else term for term in found)
     if not _is_far(problem, last, limits):
-        return islice(_swept(problem, last, mod, limits), start, None)
+        bits = mod.bit_length() if mod else most_bits(problem, last)
+        swept = walk_counts(network_of(problem, limits, last), last, bits, mod, limits)
+        return islice(swept, start, None)
     series = derive(problem, limits)
     if last < len(early := early_terms(series)):
         return (term % mod if mod else term for term in early[start : last + 1])
@@ -173,22 +182,28 @@ def _check_power(order: int, problem: Problem, n: int, mod: int | None, limits: 
     check_power(order, n, 0 if mod else estimated_bits(problem, n, limits), mod, limits)
 
 
-def _swept(problem: Problem, last: int, mod: int | None, limits: Limits) -> Iterator[int]:
-    network = network_of(problem, limits, last)
-    check_sweep(network, last, mod.bit_length() if mod else most_bits(problem, last), limits)
-    return sweep(network, integers(mod))
-
-
 def _terms_by_classes(
-    split: Split, start: int, last: int, mod: int | None, limits: Limits
+    problem: Problem, split: Split, start: int, last: int, mod: int | None, limits: Limits
 ) -> Iterator[Any]:
-    def component(first: int, final: int) -> Iterator[Any]:
-        return _terms(Problem(split.component), first, final, mod, limits)
+    shares = _shares(problem, split, limits)
 
-    found = class_counts(split, start, last, component)
-    return (_class_product(split, *factors, mod) if factors else 0 for factors in found)
+    def counts(first: int, final: int) -> Iterator[Any]:
+        return _terms(shares[0], first, final, mod, limits)
+
+    def by_share(first: int, final: int) -> Iterator[fmpz_poly]:
+        streams = [_terms(share, first, final, mod, limits) for share in shares]
+        return (fmpz_poly(list(map(int, each))) for each in zip(*streams, strict=False))
+
+    if not problem.conditions:
+        return (_product(factors, mod) for factors in class_factors(split, start, last, counts))
+    products = class_factors(split, start, last, by_share)
+    found = (int(product_of(each, len(shares), limits)[len(shares) - 1]) for each in products)
+    return (term % mod if mod else term for term in found)
 
 
-def _class_product(split: Split, a: Any, b: Any, r: int, mod: int | None) -> Any:
-    value = pow(mpz(a), split.classes - r, mod) * pow(mpz(b), r, mod)
+def _product(factors: Factors[Any], mod: int | None) -> Any:
+    value = factors[0]
+    for base, power in factors[1]:
+        factor = pow(mpz(base), power, mod)
+        value = factor if value == 1 else value * factor
     return value % mod if mod else value

@@ -6,16 +6,11 @@ recurrence is shorter over the integers than modulo a prime, so P/Q is in lowest
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
-from itertools import tee
 
 from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 from gmpy2 import is_prime
 
 from tileframework.engine.series.rational import Series, integer_coefficients
-
-Residues = tuple[int, list[int]]
-"""A prime, and the first 2N terms modulo it."""
 
 # Once the lifted coefficients are this many bits short of the modulus, they are worth checking.
 _SETTLED_BITS = 12
@@ -29,42 +24,28 @@ def primes_below(bound: int) -> Iterator[int]:
 def prove_series(terms: Sequence[int]) -> Series:
     """The series with these first 2N terms, given that one exists with `valid_from` <= N."""
     sequence = fmpz_poly(list(terms))
-    samples = ((prime, [term % prime for term in terms]) for prime in primes_below(2**62))
-    return next(s for s in _proposals(samples) if s.bottom.mul_low(sequence, len(terms)) == s.top)
+    fits = ((p, fit_modulo(p, [term % p for term in terms])) for p in primes_below(2**62))
+    return next(s for s in proposals(fits) if s.bottom.mul_low(sequence, len(terms)) == s.top)
 
 
-def prove_from_residues(samples: Iterable[Residues], height_bits: int) -> Series:
-    """The same from residues alone, given that |P0| and |Q0| < 2^`height_bits` on the unit circle.
-
-    That bounds the coefficients of Q P0 - P Q0, so they are 0 once enough primes divide them.
-    """
-
-    def is_proved(series: Series, evidence: Iterator[Residues]) -> bool:
-        largest = sum(map(abs, series.numerator + series.denominator)) << height_bits
-        modulus = 1
-        while modulus <= largest:
-            prime, terms = next(evidence)
-            product = nmod_poly(series.bottom, prime).mul_low(nmod_poly(terms, prime), len(terms))
-            if product != nmod_poly(series.top, prime):
-                return False
-            modulus *= prime
-        return True
-
-    for_proposals, kept = tee(samples)
-    return next(series for series in _proposals(for_proposals) if is_proved(series, copy(kept)))
+def fit_modulo(prime: int, terms: list[int]) -> list[int] | None:
+    """The d coefficients of P and the d + 1 of Q, if 2d terms or more agree with P/Q."""
+    bottom = integer_coefficients(fmpz_mod_poly_ctx(prime).minpoly(terms))[::-1]
+    order = len(bottom) - 1
+    top = nmod_poly(bottom, prime).mul_low(nmod_poly(terms, prime), len(terms))
+    if 2 * order > len(terms) or top.length() > order:
+        return None
+    return integer_coefficients(top, order) + bottom
 
 
-def _proposals(samples: Iterable[Residues]) -> Iterator[Series]:
-    """Ever better guesses, by Chinese remaindering."""
+def proposals(fits: Iterable[tuple[int, list[int] | None]]) -> Iterator[Series]:
+    """Ever better guesses, by Chinese remaindering on each prime's fit."""
     lifted: list[int] = []
     modulus = 1
-    for prime, terms in samples:
-        bottom = integer_coefficients(fmpz_mod_poly_ctx(prime).minpoly(terms))[::-1]
-        order = len(bottom) - 1
-        top = nmod_poly(bottom, prime).mul_low(nmod_poly(terms, prime), len(terms))
-        if 2 * order > len(terms) or top.length() > order:
+    for prime, residues in fits:
+        if residues is None:
             raise ArithmeticError("the terms obey no recurrence within their order bound")
-        residues = integer_coefficients(top, order) + bottom
+        order = len(residues) // 2
         if len(residues) < len(lifted):
             continue  # This prime hides part of the recurrence.
         if len(residues) > len(lifted):

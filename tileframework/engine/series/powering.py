@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import factorial, prod
 from typing import Any
 
-from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 from gmpy2 import divexact, mpz, xmpz
 
 from tileframework.engine.series.rational import Coefficients, integer_coefficients
@@ -16,6 +16,8 @@ from tileframework.engine.series.threads import squares
 _POINTWISE_DEGREE = 32
 _POINTWISE_BITS = 30_000
 _LONG_DIVISION_TERMS = 300
+# FLINT tests a modulus for primality, which takes cubic time and cannot be interrupted.
+_LONGEST_FLINT_MODULUS = 1024
 
 
 def dot(small: Iterable[int], large: Iterable[Any]) -> Any:
@@ -31,13 +33,18 @@ def power_of_x(n: int, monic: Coefficients) -> list[Any]:
     """The d coefficients of x^n modulo a polynomial of degree d, as GMP integers."""
     degree, divisor = len(monic) - 1, fmpz_poly(list(monic))
     bits = [int(bit) for bit in reversed(f"{n:b}")]
-    power, tail = fmpz_poly([1]), [(k - degree, c) for k, c in enumerate(monic[:-1]) if c]
+    power, tail = fmpz_poly([1]), _tail(monic)
     while bits and (degree > _POINTWISE_DEGREE or power.height_bits() < _POINTWISE_BITS):
         power = _reduced((power * power).left_shift(bits.pop()), divisor, tail)
     coefficients = [mpz(c) for c in integer_coefficients(power, degree)]
     while bits:
         coefficients = _square_pointwise(coefficients, monic, bits.pop())
     return coefficients
+
+
+def _tail(monic: Coefficients) -> list[tuple[int, int]]:
+    """The lower terms, each with its distance from the leading one."""
+    return [(k + 1 - len(monic), c) for k, c in enumerate(monic[:-1]) if c]
 
 
 def _reduced(polynomial: fmpz_poly, divisor: fmpz_poly, tail: list[tuple[int, int]]) -> fmpz_poly:
@@ -97,8 +104,18 @@ def _context(modulus: int) -> Any:
 
 def power_of_x_modulo(n: int, monic: Coefficients, modulus: int) -> list[int]:
     """Like `power_of_x`, modulo a number too. Division by a monic polynomial inverts nothing."""
+    if modulus.bit_length() > _LONGEST_FLINT_MODULUS:
+        return _power_over_the_integers(n, monic, fmpz(modulus))
     divisor = polynomial_modulo(monic, modulus)
     power = polynomial_modulo([1], modulus)
     for bit in f"{n:b}":
         power = (power * power).left_shift(int(bit)) % divisor
+    return integer_coefficients(power, len(monic) - 1)
+
+
+def _power_over_the_integers(n: int, monic: Coefficients, modulus: fmpz) -> list[int]:
+    divisor, power, tail = fmpz_poly(list(monic)), fmpz_poly([1]), _tail(monic)
+    for bit in f"{n:b}":
+        power = _reduced((power * power).left_shift(int(bit)), divisor, tail)
+        power = fmpz_poly([c % modulus for c in power.coeffs()])
     return integer_coefficients(power, len(monic) - 1)

@@ -11,13 +11,17 @@ from typing import Any
 
 from tileframework.engine.boards.layout import Layout
 from tileframework.engine.boards.residues import Split, find_split
-from tileframework.engine.tilings.words import Placement, board_length
+from tileframework.engine.tilings.words import Placement
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.model.numbers import fraction_text
 from tileframework.model.tiles import TileSet
 
 
 def _split_of(layout: Layout) -> Split:
+    if not layout.is_plain_line:
+        raise InvalidInputError(
+            "tilings are split and spliced only on a plain line", field="tile_set"
+        )
     if split := find_split(layout):
         return split
     raise InvalidInputError("these tiles do not fall into residue classes", field="tile_set")
@@ -40,7 +44,8 @@ def class_tiles(tile_set: TileSet, layout: Layout) -> TileSet:
     """The tiles of the small boards, under the symbols of those that they come from."""
     small = class_layout(layout)
     tiles = []
-    for symbol, tile, piece in zip(tile_set.symbols, tile_set.tiles, small.pieces, strict=True):
+    for symbol, piece in zip(small.names(tile_set.symbols), small.pieces, strict=True):
+        tile = tile_set.tiles[piece.tile]
         runs = groupby(reversed(f"{piece.mask:b}"))
         segments = [Fraction(len(list(run)), small.scale) for _, run in runs]
         starts = None if piece.starts is None else tile.starts
@@ -75,7 +80,8 @@ def split_tiling(tiling: Iterable[Placement], layout: Layout) -> list[list[Place
 def splice_tilings(boards: Sequence[Sequence[Placement]], layout: Layout) -> list[Placement]:
     """The inverse of `split_tiling`, or an error if the boards do not make up a whole one."""
     split, small = _split_of(layout), class_layout(layout)
-    _check_lengths([board_length(board, small) for board in boards], split)
+    areas = (sum(small.pieces[tile.piece].mask.bit_count() for tile in board) for board in boards)
+    _check_lengths([area // small.scale for area in areas], split)
     tiling = []
     for residue, board in enumerate(boards):
         for tile in board:

@@ -1,49 +1,47 @@
 """The tilings themselves, in order of rank."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import chain
 
-from tileframework.engine.boards.layout import Layout
-from tileframework.engine.boards.problem import By
-from tileframework.engine.tilings.partial import Board, PartialTiling, prepare_board
+from tileframework.engine.boards.problem import Problem
+from tileframework.engine.tilings.partial import PartialTiling, sheets_of
 from tileframework.engine.tilings.ranks import unrank
-from tileframework.engine.tilings.words import Placement
+from tileframework.engine.tilings.words import Tiling
 from tileframework.model.limits import Limits
 
 
-def list_tilings(
-    layout: Layout, n: int, by: By, limits: Limits, start: int = 0
-) -> Iterator[list[Placement]]:
+def list_tilings(problem: Problem, n: int, limits: Limits, start: int = 0) -> Iterator[Tiling]:
     """The tilings from rank `start` on, one for each colouring, found as they are read.
 
     Any refusal comes before the first.
     """
-    board = prepare_board(layout, n, by, limits, exact=start > 0)
-    if start >= board.total():
-        return iter(())
-    return _onwards(board, unrank(board, [start])[0] if start else [])
+    sheets = iter(sheets_of(problem, n, limits, exact=start > 0))
+    for sheet in sheets:
+        if start < (total := sheet.total()):
+            first = unrank(sheet, [start])[0] if start else PartialTiling(sheet)
+            later = (PartialTiling(other) for other in sheets if other.total())
+            return chain.from_iterable(map(_onwards, chain([first], later)))
+        start -= total
+    return iter(())
 
 
-def _onwards(board: Board, beginning: Sequence[Placement]) -> Iterator[list[Placement]]:
+def _onwards(partial: PartialTiling) -> Iterator[Tiling]:
     """Like an odometer: change the last letter that can grow, and finish in the least way."""
-    partial = PartialTiling(board)
-    for tile in beginning:
-        partial.place(next(m for m in partial.moves() if m.piece == tile.piece), tile.color)
     while True:
-        while moves := partial.moves():
-            partial.place(moves[0], 1)
-        yield partial.tiles.copy()
+        while choices := partial.choices():
+            partial.place(choices[0], 1)
+        yield partial.completed()
         if not _advance(partial):
             return
 
 
 def _advance(partial: PartialTiling) -> bool:
-    while partial.tiles:
-        last = partial.take_back()
-        for move in partial.moves():
-            if move.piece > last.piece:
-                partial.place(move, 1)
-                return True
-            if move.piece == last.piece and 0 < last.color < move.colors:
-                partial.place(move, last.color + 1)
-                return True
+    while taken := partial.take_back():
+        (last, color), choices = taken, partial.choices()
+        if color < last.colors:
+            partial.place(last, color + 1)
+            return True
+        if last != choices[-1]:
+            partial.place(choices[choices.index(last) + 1], 1)
+            return True
     return False

@@ -1,4 +1,7 @@
-"""Metatiles: the walks of the digraph from the empty node to their first return to it."""
+"""Metatiles: the walks of the digraph from the empty node to their first return to it.
+
+They belong to the tiles, so a layout here has plain ends. None holds an avoided word.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,12 +10,16 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from tileframework.engine.boards.digraph import Digraph, build_digraph
+from tileframework.engine.boards.digraph import Digraph
 from tileframework.engine.boards.layout import Layout
+from tileframework.engine.boards.networks import digraph_of, metatile_digraph, weigh
+from tileframework.engine.boards.problem import Problem, most_bits, problem_of
 from tileframework.engine.boards.residues import find_split, spread
 from tileframework.engine.cache import cached
 from tileframework.engine.costs import check_cost
+from tileframework.engine.counts import sequences
 from tileframework.engine.series.rational import Series, integer_coefficients
+from tileframework.engine.walks.routes import walk_series
 from tileframework.model.limits import Limits
 
 _Returns = dict[tuple[int, int], int]
@@ -24,9 +31,21 @@ class Metatile(NamedTuple):
     length: int
 
 
-def metatile_series(tilings: Series) -> Series:
-    """A tiling is a sequence of metatiles, so G = 1/(1 - M) and M = 1 - 1/G."""
-    return Series(tuple(integer_coefficients(tilings.top - tilings.bottom)), tilings.numerator)
+def metatile_series(layout: Layout, limits: Limits, highest_order: float) -> Series | None:
+    """Their generating function by length, unless its order bound is too high.
+
+    With G that of the sequences of metatiles, G = 1/(1 - M) and M = 1 - 1/G.
+    """
+    if layout.avoided:
+        network = weigh(metatile_digraph(layout, limits), Problem(layout))
+        if network.order_bound > highest_order:
+            return None
+        whole = walk_series(network, most_bits(Problem(layout), 2 * network.order_bound), limits)
+    elif sequences.order_bound(problem_of(layout), limits) <= highest_order:
+        whole = sequences.derive(problem_of(layout), limits)
+    else:
+        return None
+    return Series(tuple(integer_coefficients(whole.top - whole.bottom)), whole.numerator)
 
 
 @cached(lambda _: 0)
@@ -48,10 +67,10 @@ def whole_digraph(layout: Layout, limits: Limits) -> Digraph | None:
     """
     split = find_split(layout)
     if split and split.is_wide and split.block == split.scale:
-        three = build_digraph(spread(split.component, 3), limits)
+        three = metatile_digraph(spread(split.component, 3), limits)
         if _avoids_empty_forever(three):
             return None
-    return build_digraph(layout, limits)
+    return metatile_digraph(layout, limits)
 
 
 def are_finite(layout: Layout, limits: Limits) -> bool:
@@ -60,10 +79,10 @@ def are_finite(layout: Layout, limits: Limits) -> bool:
 
 
 def used_pieces(layout: Layout, limits: Limits) -> set[int]:
-    """The pieces that fit in some tiling."""
+    """The pieces that fit in some tiling of a layout's own board."""
     if split := find_split(layout):
         return {split.origins[piece] for piece in used_pieces(split.component, limits)}
-    return build_digraph(layout, limits).used_pieces()
+    return digraph_of(Problem(layout), limits).used_pieces()
 
 
 def metatiles(
@@ -107,7 +126,7 @@ def _lengths(
             yield digraph, length, returns
         return
     for horizon in count(1) if max_length is None else range(1, max_length + 1):
-        part = build_digraph(layout, limits, horizon)
+        part = metatile_digraph(layout, limits, horizon)
         for length, returns in _count_returns(part, horizon, limits):
             if length == horizon:
                 yield part, length, returns

@@ -1,17 +1,17 @@
 """A board that is tiled one tile at a time, and always knows which tiles can come next."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from math import prod
 from typing import NamedTuple
 
-from tileframework.engine.boards.digraph import Digraph, build_digraph
-from tileframework.engine.boards.layout import Layout
-from tileframework.engine.boards.problem import By, Problem, most_bits, most_tiles, weigh
-from tileframework.engine.boards.residues import Split, find_split
+from tileframework.engine.boards.digraph import NO_PIECE, Digraph
+from tileframework.engine.boards.networks import digraph_of, weigh
+from tileframework.engine.boards.problem import By, Problem, most_bits, most_tiles
+from tileframework.engine.boards.residues import Split
 from tileframework.engine.costs import check_cost
-from tileframework.engine.tilings.words import Placement
-from tileframework.engine.walks.completions import Completions
-from tileframework.engine.walks.network import Network
+from tileframework.engine.tilings.words import Placement, Tiling
+from tileframework.engine.walks.completions import Completions, table_steps
 from tileframework.model.limits import Limits
 
 # With fewer classes the whole digraph is small, and it spares a long division for each tile.
@@ -27,7 +27,7 @@ class Front(NamedTuple):
     left: int
 
 
-class Move(NamedTuple):
+class Choice(NamedTuple):
     """A piece that can come next. In any one colour, it leaves its class `ways` completions."""
 
     piece: int
@@ -36,65 +36,98 @@ class Move(NamedTuple):
     ways: int
 
 
-class Board(NamedTuple):
-    """The tilings of one index. A board that does not fall apart is a single residue class."""
+class Sheet(NamedTuple):
+    """The tilings of one index from one start. A board that does not fall apart is one class."""
 
     by: By
     split: Split
     digraph: Digraph
-    network: Network
-    completions: Completions
+    start: int
+    completions: Callable[[], Completions]
     sizes: tuple[int, ...]
-    """The index of each class. There are none if the board is no whole number of blocks."""
+    """The index of each class."""
+
+    @property
+    def seam(self) -> int:
+        filled: int = self.digraph.nodes[self.start][1]
+        return filled
 
     def total(self) -> int:
-        """The number of tilings; unless the board is exact, 1 stands for any number."""
-        if not self.sizes:
-            return 0
-        ways = self.completions.ways
-        return prod(ways(0, size) ** self.sizes.count(size) for size in set(self.sizes))
+        """The number of tilings; unless the sheet is exact, 1 stands for any number."""
+        ways = self.completions().ways
+        return prod(ways(self.start, size) ** self.sizes.count(size) for size in set(self.sizes))
 
-    def moves_from(self, front: Front) -> list[Move]:
-        node, cells, left = front
-        moves = []
-        for arc, step in zip(self.digraph.arcs[node], self.network.steps[node], strict=True):
-            if ways := self.completions.ways(arc.target, left - step.size):
-                after = Front(arc.target, cells + arc.cells, left - step.size)
-                moves.append(Move(self.split.origins[arc.piece], step.ways, after, ways))
-        return moves
+    def choices_from(self, front: Front) -> list[Choice]:
+        (node, cells, left), completions, pieces = (
+            front,
+            self.completions(),
+            self.digraph.layout.pieces,
+        )
+        choices = []
+        for arc in self.digraph.arcs[node]:
+            is_tile = arc.piece != NO_PIECE
+            later = left - (arc.cells if self.by == "board" else is_tile)
+            if ways := completions.ways(arc.target, later):
+                piece = self.split.origins[arc.piece] if is_tile else NO_PIECE
+                colors = pieces[arc.piece].colors if is_tile else 1
+                choices.append(
+                    Choice(piece, colors, Front(arc.target, cells + arc.cells, later), ways)
+                )
+        return choices
 
 
-def prepare_board(layout: Layout, n: int, by: By, limits: Limits, *, exact: bool) -> Board:
-    """Only ranks need `exact` counts. To list tilings, it is enough to know where there are any."""
-    tiles = most_tiles(Problem(layout, by), n)
+def sheets_of(problem: Problem, n: int, limits: Limits, *, exact: bool) -> list[Sheet]:
+    """In the order of their tilings. Only ranks need `exact` counts: a list need only tell 0."""
+    tiles = most_tiles(problem, n)
     check_cost("one tiling", limits, steps=60 * tiles, memory=_BYTES_PER_TILE * tiles)
-    split = find_split(layout) if by == "board" else None
-    if split and split.classes >= _CLASSES_WORTH_SPLITTING:
-        lengths = split.boards(n)
-        sizes = [lengths[0] + (j < lengths[1]) for j in range(split.classes)] if lengths else []
-    else:
-        everything = tuple(range(len(layout.pieces)))
-        split, sizes = Split(1, layout.scale, layout.scale, layout, everything), [n]
-    last, problem = max(sizes, default=0), Problem(split.component, by)
-    digraph = _digraph(problem, last, limits)
+    if problem.is_hopeless(n):
+        return []
+    if n == 0:  # No tile is there to cross a join.
+        problem = problem._replace(layout=problem.layout._replace(is_closed=False))
+    split, sizes = _classes(problem, n)
+    if not sizes:
+        return []
+    last, problem = max(sizes), problem._replace(layout=split.component)
+    digraph = digraph_of(problem, limits, _horizon(problem, last), by_seams=True)
     network = weigh(digraph, problem)
     bits = most_bits(problem, last) if exact else None
     if bits:
         whole = bits * split.classes
         division = whole * min(bits, 20_000) // 100_000 if split.classes > 1 else 0
         check_cost("ranking a tiling", limits, steps=tiles * (60 + whole // 2000 + division))
-    completions = Completions(network, last, bits, limits)
-    return Board(by, split, digraph, network, completions, tuple(sizes))
+    lane_of = {start: i for i, lane in enumerate(network.lanes) for start in lane.starts}
+    tables = len(lane_of) if len(network.lanes) > 1 else 1
+    check_cost("finding the tilings", limits, steps=tables * table_steps(network, last, bits))
+
+    @lru_cache(maxsize=2)
+    def completions(lane: int) -> Completions:
+        return Completions(network, network.lanes[lane], last, bits, limits)
+
+    return [
+        Sheet(problem.by, split, digraph, start, partial(completions, lane_of[start]), sizes)
+        for start in sorted(lane_of, key=digraph.nodes.__getitem__)
+    ]
 
 
-def _digraph(problem: Problem, last: int, limits: Limits) -> Digraph:
+def _classes(problem: Problem, n: int) -> tuple[Split, tuple[int, ...]]:
+    """The residue classes and their indices: none, if the board is no whole number of blocks."""
+    layout, split = problem.layout, problem.board_split
+    is_plain = not (layout.is_closed or layout.has_special_ends)
+    if split and is_plain and split.classes >= _CLASSES_WORTH_SPLITTING:
+        lengths = split.boards(n)
+        return split, tuple(
+            lengths[0] + (j < lengths[1]) for j in range(split.classes)
+        ) if lengths else ()
+    return Split(1, layout.scale, layout.scale, layout, tuple(range(len(layout.pieces)))), (n,)
+
+
+def _horizon(problem: Problem, last: int) -> int | None:
     """On a short board, long tiles leave most of the digraph out of reach."""
     layout, cells = problem.layout, last
     if problem.by == "tiles":
-        cells = last * max(piece.mask.bit_count() for piece in layout.pieces) // layout.scale
-    if Problem(layout).is_short(cells):
-        return build_digraph(layout, limits, cells)
-    return build_digraph(layout, limits)
+        cells *= max((piece.mask.bit_count() for piece in layout.pieces), default=0)
+        cells //= layout.scale
+    return cells if problem._replace(by="board").is_short(cells) else None
 
 
 class PartialTiling:
@@ -104,33 +137,43 @@ class PartialTiling:
     of theirs, and only the class that holds that slot has a say in what comes next.
     """
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
         self.tiles: list[Placement] = []
-        self._board = board
         # A list of tilings goes over the end of the board again and again.
-        self._moves_from = lru_cache(maxsize=64)(board.moves_from)
-        self._fronts = [Front(0, 0, size) for size in board.sizes]
+        self._choices_from = lru_cache(maxsize=64)(sheet.choices_from)
+        self._fronts = [Front(sheet.start, 0, size) for size in sheet.sizes]
         self._block = 0
-        self._trail: list[tuple[int, Front]] = []
+        self._trail: list[tuple[int, Front, Choice, int]] = []
 
-    def moves(self) -> list[Move]:
-        """The pieces that lead on to a tiling, in order. There are none once it is complete."""
-        return self._moves_from(self._fronts[self._block % len(self._fronts)])
+    def choices(self) -> list[Choice]:
+        """Those that lead on to a tiling, in order. There are none once it is complete."""
+        return self._choices_from(self._fronts[self._block % len(self._fronts)])
 
-    def place(self, move: Move, color: int) -> None:
+    def place(self, choice: Choice, color: int) -> None:
         """Colours count from 1, and are stated only for a piece that has several."""
         residue = self._block % len(self._fronts)
         before = self._fronts[residue]
-        slot = self._block * self._board.split.block + self._board.digraph.nodes[before.node][0]
-        self.tiles.append(Placement(move.piece, slot, color if move.colors > 1 else 0))
-        self._trail.append((self._block, before))
-        self._fronts[residue] = move.front
+        if choice.piece != NO_PIECE:
+            slot = self._block * self.sheet.split.block + self.sheet.digraph.nodes[before.node][0]
+            self.tiles.append(Placement(choice.piece, slot, color if choice.colors > 1 else 0))
+        self._trail.append((self._block, before, choice, color))
+        self._fronts[residue] = choice.front
         self._block = self._first_open_block()
 
-    def take_back(self) -> Placement:
-        self._block, before = self._trail.pop()
+    def take_back(self) -> tuple[Choice, int] | None:
+        """The last choice and its colour, if any was made."""
+        if not self._trail:
+            return None
+        self._block, before, choice, color = self._trail.pop()
         self._fronts[self._block % len(self._fronts)] = before
-        return self.tiles.pop()
+        if choice.piece != NO_PIECE:
+            self.tiles.pop()
+        return choice, color
+
+    def completed(self) -> Tiling:
+        split, blocks = self.sheet.split, sum(front.cells for front in self._fronts)
+        return Tiling(self.tiles.copy(), blocks * split.block // split.scale, self.sheet.seam)
 
     def _first_open_block(self) -> int:
         classes = len(self._fronts)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from tileframework.engine.boards.digraph import Digraph
-from tileframework.engine.tilings.words import separator
+from tileframework.model.symbols import separator
 
 _MOST_NODES = 16
 _MOST_PATTERNS = 24

@@ -1,6 +1,7 @@
-"""A tiling's rank is the number of tilings whose words come before its own.
+"""A tiling's rank is the number of tilings that come before it.
 
-Words are compared letter by letter: by the order of the tiles in their set, and then by colour.
+Sheets come in their order. Within one, words are compared letter by letter: by the order of the
+pieces, and then by colour.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,55 +9,75 @@ from heapq import merge
 
 from gmpy2 import mpz
 
-from tileframework.engine.tilings.partial import Board, Move, PartialTiling
-from tileframework.engine.tilings.words import Placement
+from tileframework.engine.boards.digraph import NO_PIECE
+from tileframework.engine.boards.ends import cells_left
+from tileframework.engine.tilings.partial import Choice, PartialTiling, Sheet
+from tileframework.engine.tilings.words import Tiling
 
 
-def _weight(moves: Iterable[Move]) -> int:
-    return sum(move.colors * move.ways for move in moves)
+def _weight(choices: Iterable[Choice]) -> int:
+    return sum(choice.colors * choice.ways for choice in choices)
 
 
-def rank(board: Board, tiling: Iterable[Placement]) -> int:
-    """The rank, from 0, of a tiling of an exact board. Its colours must be stated."""
-    partial, total, before = PartialTiling(board), mpz(board.total()), mpz(0)
-    for tile in tiling:
-        moves = partial.moves()
-        others = total // _weight(moves)
-        index = [move.piece for move in moves].index(tile.piece)
-        move, color = moves[index], tile.color or 1
-        before += others * (_weight(moves[:index]) + (color - 1) * move.ways)
-        total = others * move.ways
-        partial.place(move, color)
-    return int(before)
+def rank(sheets: Iterable[Sheet], tiling: Tiling) -> int | None:
+    """The rank, from 0, of a tiling whose colours are stated, if exact sheets hold it."""
+    earlier = 0
+    for sheet in sheets:
+        total = sheet.total()
+        if total and sheet.seam == tiling.seam and (found := _rank(sheet, tiling)) is not None:
+            return earlier + found
+        earlier += total
+    return None
 
 
-def _unranking(board: Board, position: int) -> Iterator[Placement]:
-    """`others` counts the completions of the other classes, which every move here shares."""
-    partial, total, before = PartialTiling(board), mpz(board.total()), mpz(position)
-    while moves := partial.moves():
-        others = total // _weight(moves)
-        for move in moves:
-            total = others * move.ways
-            if before < total * move.colors:
+def _rank(sheet: Sheet, tiling: Tiling) -> int | None:
+    """`others` counts the completions of the other classes, which every choice here shares."""
+    partial, total, before = PartialTiling(sheet), mpz(sheet.total()), mpz(0)
+    while choices := partial.choices():
+        piece, color = NO_PIECE, 1
+        if choices[0].piece != NO_PIECE and len(partial.tiles) < len(tiling.tiles):
+            tile = tiling.tiles[len(partial.tiles)]
+            piece, color = tile.piece, tile.color or 1
+        index = next((i for i, c in enumerate(choices) if _suits(sheet, c, piece, tiling)), None)
+        if index is None:
+            return None
+        others = total // _weight(choices) if len(sheet.sizes) > 1 else 1
+        before += others * (_weight(choices[:index]) + (color - 1) * choices[index].ways)
+        total = others * choices[index].ways
+        partial.place(choices[index], color)
+    is_whole = len(partial.tiles) == len(tiling.tiles)
+    return int(before) if is_whole and partial.completed().length == tiling.length else None
+
+
+def _suits(sheet: Sheet, choice: Choice, piece: int, tiling: Tiling) -> bool:
+    """Whether a choice has this piece, and no wrong guess at where the board ends."""
+    if choice.piece != piece:
+        return False
+    left = cells_left(sheet.digraph.nodes[choice.front.node])
+    return left is None or choice.front.cells + left == tiling.length
+
+
+def _growing(partial: PartialTiling, position: int) -> Iterator[int]:
+    """Complete an empty tiling as the one of this rank, and say how far it has got."""
+    total, before = mpz(partial.sheet.total()), mpz(position)
+    while choices := partial.choices():
+        others = total // _weight(choices)
+        for choice in choices:
+            total = others * choice.ways
+            if before < total * choice.colors:
                 break
-            before -= total * move.colors
+            before -= total * choice.colors
         color, before = divmod(before, total)
-        partial.place(move, int(color) + 1)
-        yield partial.tiles[-1]
+        partial.place(choice, int(color) + 1)
+        yield -choice.front.left
 
 
-def unrank(board: Board, positions: Sequence[int]) -> list[list[Placement]]:
-    """The tilings of an exact board that have these ranks, each less than the board's count.
+def unrank(sheet: Sheet, positions: Sequence[int]) -> list[PartialTiling]:
+    """The tilings of an exact sheet that have these ranks, each less than its count.
 
     They grow side by side, so that one pass through the table of completions serves them all.
     """
-    tilings: list[list[Placement]] = [[] for _ in positions]
-
-    def growing(tiling: list[Placement], position: int) -> Iterator[int]:
-        for tile in _unranking(board, position):
-            tiling.append(tile)
-            yield tile.slot if board.by == "board" else len(tiling)
-
-    for _ in merge(*map(growing, tilings, positions)):
+    tilings = [PartialTiling(sheet) for _ in positions]
+    for _ in merge(*map(_growing, tilings, positions)):
         pass
     return tilings

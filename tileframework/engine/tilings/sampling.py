@@ -1,19 +1,21 @@
 """Tilings drawn exactly uniformly: each is the tiling of a uniformly drawn rank."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
+from functools import partial
 from hashlib import shake_256
-from itertools import count
+from itertools import accumulate, chain, count, groupby
 
-from tileframework.engine.boards.layout import Layout
-from tileframework.engine.boards.problem import By, Problem, most_tiles
-from tileframework.engine.tilings.partial import prepare_board
+from tileframework.engine.boards.problem import Problem, most_tiles
+from tileframework.engine.tilings.partial import sheets_of
 from tileframework.engine.tilings.ranks import unrank
-from tileframework.engine.tilings.words import Placement
+from tileframework.engine.tilings.words import Tiling
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal
 
-_TILES_AT_ONCE = 500_000
+_TILES_AT_ONCE = 300_000
+_TILES_TO_A_TILING = 20
 
 
 def uniform_below(bound: int, seed: int, index: int) -> int:
@@ -29,16 +31,28 @@ def uniform_below(bound: int, seed: int, index: int) -> int:
 
 
 def sample_tilings(
-    layout: Layout, n: int, by: By, size: int, seed: int, limits: Limits
-) -> Iterator[list[Placement]]:
+    problem: Problem, n: int, size: int, seed: int, limits: Limits
+) -> Iterator[Tiling]:
     """Independent draws, in which each colouring is a tiling. Any refusal precedes the first."""
-    board = prepare_board(layout, n, by, limits, exact=True)
-    total = board.total()
-    if size and not total:
-        raise InvalidInputError("there is no tiling to sample", field="n")
+    sheets = sheets_of(problem, n, limits, exact=True)
+    firsts = [0, *accumulate(sheet.total() for sheet in sheets)]
+    if not firsts[-1]:
+        if size:
+            raise InvalidInputError("there is no tiling to sample", field="n")
+        return iter(())
+
+    def drawn(indices: range) -> list[Tiling]:
+        ranks = [uniform_below(firsts[-1], seed, index) for index in indices]
+        found: dict[int, Tiling] = {}
+        for after, shared in groupby(sorted(set(ranks)), key=partial(bisect_right, firsts)):
+            own = list(shared)
+            tilings = unrank(sheets[after - 1], [rank - firsts[after - 1] for rank in own])
+            found |= {rank: each.completed() for rank, each in zip(own, tilings, strict=True)}
+        return [found[rank] for rank in ranks]
+
     # A table that is not kept whole is computed again for each group.
-    tiles = most_tiles(Problem(layout, by), n) + len(board.sizes)
-    group = 1 if board.completions.is_whole else _TILES_AT_ONCE // (tiles + 1) + 1
+    is_kept = len(sheets) == 1 and sheets[0].completions().is_whole
+    tiles = most_tiles(problem, n) + len(sheets[0].sizes) + _TILES_TO_A_TILING
+    group = 1 if is_kept else _TILES_AT_ONCE // tiles + 1
     groups = (range(first, min(first + group, size)) for first in range(0, size, group))
-    ranks = ([uniform_below(total, seed, index) for index in indices] for indices in groups)
-    return (tiling for positions in ranks for tiling in unrank(board, positions))
+    return chain.from_iterable(map(drawn, groups))

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from math import isqrt
 
 from tileframework.engine.costs import check_cost
-from tileframework.engine.walks.network import Network
+from tileframework.engine.walks.network import Lane, Network
 from tileframework.model.limits import Limits
 
 _Row = list[int]
@@ -14,21 +14,26 @@ _ROOMY_BYTES = 128 * 2**20
 _STRETCHES_HELD = 3
 
 
+def table_steps(network: Network, last: int, bits: int | None) -> int:
+    return (last + 1) * (2 * network.step_count + 10) * (1 + (bits or 0) // 8000)
+
+
 class Completions:
-    """The weight of the walks from each node to node 0, for each size up to `last`.
+    """The weight of the walks from each node to a finish, for each size up to `last`.
 
     Rows are computed upwards but read downwards. So a large table keeps only the entries that
     lead into each stretch of rows, and computes a stretch again when it is read: about √last rows.
     Without `bits`, a bound on the weights' length, the table only tells 0 from 1 or more.
     """
 
-    def __init__(self, network: Network, last: int, bits: int | None, limits: Limits) -> None:
-        nodes = len(network.steps)
-        order = sorted(range(nodes), key=network.levels.__getitem__)
-        self._steps = [(node, network.steps[node]) for node in order]
+    def __init__(
+        self, network: Network, lane: Lane, last: int, bits: int | None, limits: Limits
+    ) -> None:
+        nodes = network.node_count
+        self._steps = [(node, steps) for _, node, steps in network.by_level()]
+        self._finishes = lane.finishes
         self._is_exact = bits is not None
-        longest_in = network.longest_in
-        self._reach = max(longest_in)
+        self._reach, longest_in = network.longest, network.longest_in()
 
         entry_bytes = 0 if bits is None else 32 + bits // 15
         row_bytes = 64 + nodes * (8 + entry_bytes)
@@ -38,8 +43,9 @@ class Completions:
         self._stretch = 1 + (last if self.is_whole else min(last, max(balanced, self._reach)))
         stretches = last // self._stretch + 1
         memory = stretches * lead_bytes + min(last + 1, _STRETCHES_HELD * self._stretch) * row_bytes
-        work = (last + 1) * (2 * network.arc_count + 10) * (1 + (bits or 0) // 8000)
-        check_cost("finding the tilings", limits, steps=work, memory=memory)
+        check_cost(
+            "finding the tilings", limits, steps=table_steps(network, last, bits), memory=memory
+        )
 
         self._held: OrderedDict[int, list[_Row]] = OrderedDict()
         self._leads = [[[0] * nodes] * self._reach]
@@ -71,12 +77,11 @@ class Completions:
         rows = list(self._leads[index])
         for size in range(index * self._stretch, (index + 1) * self._stretch):
             rows.append(row := [0] * len(self._steps))
-            if size == 0:
-                row[0] = 1
-                continue
+            for node in self._finishes if size == 0 else ():
+                row[node] = 1
             for node, steps in self._steps:
-                total = 0
-                for target, back, colors, _ in steps:
+                total = row[node]
+                for _, target, back, colors, _ in steps:
                     ways = rows[-1 - back][target]
                     ways = ways if colors == 1 else ways * colors
                     total = total + ways if total else ways

@@ -1,54 +1,99 @@
-"""A weighted digraph, whose walks stand for tilings."""
+"""A weighted digraph, whose walks from a start to a finish stand for tilings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
+
+Column = Any
+"""Whole numbers: a tuple or a list, or in a large network a NumPy array."""
 
 
 class Step(NamedTuple):
-    """An arc to node `target`, with the weight `ways` * x^`size` * y^`marks`."""
+    """An arc with the weight `ways` * x^`size` * y^`marks`."""
 
+    source: int
     target: int
     size: int
     ways: int
     marks: int
 
 
+class Steps(NamedTuple):
+    """Many steps, a column for each field."""
+
+    sources: Column
+    targets: Column
+    sizes: Column
+    ways: Column
+    marks: Column
+
+
+class Lane(NamedTuple):
+    """The walks from any of these starts to any of these finishes."""
+
+    starts: list[int]
+    finishes: list[int]
+
+
+def _listed(column: Column) -> Sequence[int]:
+    return column if isinstance(column, list | tuple) else column.tolist()
+
+
+def _longest_in(steps: Steps, nodes: int) -> list[int]:
+    longest = [0] * nodes
+    for target, size in zip(_listed(steps.targets), _listed(steps.sizes), strict=True):
+        if size > longest[target]:
+            longest[target] = size
+    return longest
+
+
 @dataclass(frozen=True, eq=False)
 class Network:
-    """A weighted digraph. A step of size 0 leads to a node of lower `levels` entry."""
+    """A count adds up the walks of all lanes. A step of size 0 leads to a lower level."""
 
-    steps: tuple[tuple[Step, ...], ...]
-    levels: tuple[int, ...]
+    steps: Steps
+    levels: Column
+    lanes: tuple[Lane, ...]
+    order_bound: int
+    """A bound on the order of the counts' recurrence, and on the index where it starts."""
+    longest: int
+    """The greatest size of a step, and at least 1."""
 
-    @cached_property
-    def arc_count(self) -> int:
-        return sum(map(len, self.steps))
+    @classmethod
+    def of(cls, steps: Sequence[Step], levels: Sequence[int], lanes: tuple[Lane, ...]) -> Self:
+        """With A the matrix of weights, the generating function is cofactors over det(I - A).
 
-    @cached_property
-    def longest_in(self) -> list[int]:
-        """For each node, the greatest size of a step into it."""
-        longest = [1] + [0] * (len(self.steps) - 1)
-        for steps in self.steps:
-            for target, size, _, _ in steps:
-                if size > longest[target]:
-                    longest[target] = size
-        return longest
-
-    @cached_property
-    def window(self) -> int:
-        """How many values a sweep keeps: one for each node, as far back as any step reaches."""
-        return len(self.steps) * (max(self.longest_in) + 1)
-
-    @cached_property
-    def order_bound(self) -> int:
-        """A bound on the order of the counts' recurrence, and on the index where it starts.
-
-        With A the matrix of weights, the counts' generating function is a cofactor of I - A over
-        det(I - A), and a determinant's degree is at most the sum of its columns' degrees.
+        A determinant's degree is at most the sum of its columns' degrees. No cycle has a node
+        that no step leaves, so those add only to a cofactor, one at a time. And a cofactor lacks
+        its start's column.
         """
-        return sum(self.longest_in)
+        columns = Steps(*zip(*steps, strict=True)) if steps else Steps((), (), (), (), ())
+        longest_in = _longest_in(columns, len(levels))
+        inner = {node: longest_in[node] for node in set(columns.sources)}
+        last = max((size for node, size in enumerate(longest_in) if node not in inner), default=0)
+        is_spared = all(inner.get(start) for lane in lanes for start in lane.starts)
+        bound = sum(inner.values()) + last + (not is_spared)
+        return cls(columns, levels, lanes, max(1, bound), max([1, *longest_in]))
+
+    @property
+    def node_count(self) -> int:
+        return len(self.levels)
+
+    @property
+    def step_count(self) -> int:
+        return len(self.steps.sources)
 
     @property
     def size_in_bytes(self) -> int:
-        return 100 * len(self.steps) + 120 * self.arc_count
+        return 40 * self.node_count + 70 * self.step_count
+
+    def longest_in(self) -> list[int]:
+        """For each node, the greatest size of a step into it."""
+        return _longest_in(self.steps, self.node_count)
+
+    def by_level(self) -> list[tuple[int, int, list[Step]]]:
+        """Each node's level, number and steps, in an order fit for computing them."""
+        leaving: list[list[Step]] = [[] for _ in range(self.node_count)]
+        for step in map(Step, *map(_listed, self.steps)):
+            leaving[step.source].append(step)
+        return sorted(zip(_listed(self.levels), range(self.node_count), leaving, strict=True))

@@ -1,14 +1,14 @@
-"""Early terms, by counting the walks of a weighted digraph one size at a time."""
+"""Early terms in any ring, by counting the walks of a network one size at a time."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from functools import partial, reduce
 from itertools import repeat
 from operator import add, itemgetter, mod, mul
 from typing import Any, NamedTuple
 
-from tileframework.engine.costs import check_cost
-from tileframework.engine.walks.network import Network, Step
+from tileframework.engine.costs import Cost, check_cost
+from tileframework.engine.walks.network import Lane, Network, Step
 from tileframework.model.limits import Limits
 
 Scaling = Callable[[Any], Any]
@@ -29,74 +29,91 @@ def integers(modulus: int | None = None) -> Ring:
     return Ring(0, 1 % modulus if modulus else 1, lambda ways, _: partial(mul, ways), modulus)
 
 
+def sweep_cost(network: Network, last: int, bits: int, entries: int = 1) -> Cost:
+    """For a sweep to index `last`, whose values each hold `entries` numbers of `bits` bits."""
+    lanes, held = len(network.lanes), network.node_count * (network.longest + 1) * 5 // 4
+    steps = last * lanes * (network.step_count * entries * (1 + bits // 8000) + 20)
+    return Cost(steps, lanes * held * entries * (32 + bits // 8))
+
+
+def check_sweep(network: Network, last: int, bits: int, limits: Limits, entries: int = 1) -> None:
+    steps, memory = sweep_cost(network, last, bits, entries)
+    check_cost("sweeping the digraph", limits, steps=steps, memory=memory)
+
+
+def sweep(network: Network, ring: Ring) -> Iterator[Any]:
+    """The weight of the walks of size 0, 1, 2 and so on."""
+    plan = _Plan(network, ring)
+    if len(network.lanes) == 1 and len(network.lanes[0].starts) == 1:
+        return map(itemgetter(0), plan.run(network.lanes[0]))
+    rounds = zip(repeat([ring.zero]), *map(plan.run, network.lanes), strict=False)
+    totals = (reduce(add, (value for lane in lanes for value in lane)) for lanes in rounds)
+    return map(mod, totals, repeat(ring.modulus)) if ring.modulus else totals
+
+
 class _Column(NamedTuple):
-    """One arc from each node of a group, all of one weight."""
+    """One step from each node of a group, all of one weight."""
 
     gather: Callable[[list[Any]], Sequence[Any]]
     scaling: Scaling | None
 
 
-def check_sweep(network: Network, last: int, bits: int, limits: Limits, entries: int = 1) -> None:
-    """For a sweep to index `last`, whose values each hold `entries` numbers of `bits` bits."""
-    steps = last * (network.arc_count * entries * (1 + bits // 8000) + 20)
-    held = network.window + network.window // 4
-    check_cost(
-        "sweeping the digraph", limits, steps=steps, memory=held * entries * (32 + bits // 8)
-    )
+class _Plan:
+    """For each size, every node gets the weight of the walks from it to a finish.
 
-
-def sweep(network: Network, ring: Ring) -> Iterator[Any]:
-    """The weight of the walks from node 0 to itself, of size 0, 1, 2 and so on.
-
-    For each size, every node gets the weight of the walks from it to node 0. Those values go on
-    the end of one list, so what an arc needs is always at the same distance from the end, and
-    nodes whose arcs have the same weights are computed together without a Python loop.
+    Those values go on the end of one list, so what a step needs is always at the same distance
+    from the end, and nodes whose steps have the same weights are computed without a Python loop.
     """
-    groups, home = _plan(network, ring)
-    nodes, window = len(network.steps), network.window
-    if not network.steps[0]:
-        yield ring.one
-        yield from repeat(ring.zero)
-    # Arcs into node 0 have a size, so at size 0 no other node has a walk.
-    history = [ring.zero] * (window + nodes)
-    history[home - nodes] = ring.one
-    while True:
-        yield history[home - nodes]
-        for columns in groups:
-            total: Iterable[Any] | None = None
-            for gather, scaling in columns:
-                values = gather(history) if scaling is None else map(scaling, gather(history))
-                total = values if total is None else map(add, total, values)
-            assert total is not None
-            history.extend(map(mod, total, repeat(ring.modulus)) if ring.modulus else total)
-        if len(history) > window + max(nodes, window // 4):
-            del history[:-window]
 
+    def __init__(self, network: Network, ring: Ring) -> None:
+        alike: dict[Any, dict[int, list[Step]]] = defaultdict(dict)
+        for level, node, steps in network.by_level():
+            steps.sort(key=itemgetter(3, 4))
+            alike[level, tuple([step[3:] for step in steps])][node] = steps
+        self._ring = ring
+        self._steps = {node: steps for group in alike.values() for node, steps in group.items()}
+        self._place = {node: i for i, node in enumerate(self._steps)}
+        self._window = network.node_count * (network.longest + 1)
+        self._groups = [(len(group), self._columns(group)) for group in alike.values()]
 
-def alike_nodes(network: Network) -> list[dict[int, list[Step]]]:
-    """Groups of nodes whose steps have the same weights, in an order fit for computing them."""
-    groups: dict[Any, dict[int, list[Step]]] = defaultdict(dict)
-    for node, steps in enumerate(network.steps):
-        by_weight = sorted(steps, key=itemgetter(2, 3))
-        groups[network.levels[node], tuple([step[2:] for step in by_weight])][node] = by_weight
-    return [groups[key] for key in sorted(groups)]
+    def _columns(self, group: dict[int, list[Step]]) -> list[_Column]:
+        place, done = self._place, self._place[next(iter(group))]
+        return [
+            _Column(
+                _gather([place[step.target] - done - step.size * len(place) for step in steps]),
+                None if steps[0][3:] == (1, 0) else self._ring.times(*steps[0][3:]),
+            )
+            for steps in zip(*group.values(), strict=True)
+        ]
 
+    def _at_size_zero(self, finishes: set[int]) -> Iterable[Any]:
+        ring, values = self._ring, dict[int, Any]()
+        for node, steps in self._steps.items():
+            total = ring.one if node in finishes else ring.zero
+            for _, target, size, ways, marks in steps:
+                if not size and values[target] is not ring.zero:
+                    total = total + ring.times(ways, marks)(values[target])
+                    total = total % ring.modulus if ring.modulus else total
+            values[node] = total
+        return values.values()
 
-def _plan(network: Network, ring: Ring) -> tuple[list[list[_Column]], int]:
-    """Each group's columns, and the place of node 0 in the order of the groups."""
-    groups = alike_nodes(network)
-    place = {node: i for i, node in enumerate(node for group in groups for node in group)}
-
-    def column(steps: Sequence[Step], done: int) -> _Column:
-        back = [place[step.target] - done - step.size * len(place) for step in steps]
-        weight = steps[0].ways, steps[0].marks
-        return _Column(_gather(back), None if weight == (1, 0) else ring.times(*weight))
-
-    plan = [
-        [column(steps, place[min(group)]) for steps in zip(*group.values(), strict=True)]
-        for group in groups
-    ]
-    return plan, place[0]
+    def run(self, lane: Lane) -> Iterator[Sequence[Any]]:
+        """The values of a lane's starts, for each size."""
+        ring, nodes, window = self._ring, len(self._place), self._window
+        at_starts = _gather([self._place[start] - nodes for start in lane.starts])
+        history = [*repeat(ring.zero, window), *self._at_size_zero(set(lane.finishes))]
+        while True:
+            yield at_starts(history)
+            for size, columns in self._groups:
+                total: Iterable[Any] | None = None
+                for gather, scaling in columns:
+                    values = gather(history) if scaling is None else map(scaling, gather(history))
+                    total = values if total is None else map(add, total, values)
+                if total is None:
+                    total = repeat(ring.zero, size)
+                history.extend(map(mod, total, repeat(ring.modulus)) if ring.modulus else total)
+            if len(history) > window + max(nodes, window // 4):
+                del history[:-window]
 
 
 def _gather(indices: list[int]) -> Callable[[list[Any]], Sequence[Any]]:

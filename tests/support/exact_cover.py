@@ -1,0 +1,107 @@
+"""Tilings of any board, by trying sets of placements. It shares no code with the engine."""
+
+from collections import Counter
+from fractions import Fraction
+from math import lcm, prod
+from typing import NamedTuple
+
+from support import brute_force
+
+
+class Put(NamedTuple):
+    """A tile, and the (column, row) of each unit that it covers, its first one first."""
+
+    tile: int
+    units: tuple
+
+
+def units_to_a_cell(tile_set):
+    flat = [tile for tile in tile_set.tiles if tile.kind != "polyomino"]
+    lengths = [x for tile in flat for x in (*brute_force.segments(tile), *(tile.starts or ()))]
+    return lcm(*(length.denominator for length in lengths))
+
+
+def _shapes(tile, rows, fine):
+    if tile.kind == "polyomino":
+        lines = tile.picture.split("/")
+        points = {
+            complex(x, y) for y, line in enumerate(lines) for x, c in enumerate(line) if c == "X"
+        }
+    else:
+        points = {
+            x for a, b in brute_force.posts(tile, 0) for x in range(int(a * fine), int(b * fine))
+        }
+    turns = [1] if rows == 1 or tile.turning == "fixed" else [1, 1j, -1, -1j]
+    images = [{complex(point * turn) for point in points} for turn in turns]
+    if rows > 1 and tile.turning == "free":
+        images += [{point.conjugate() for point in image} for image in images]
+    ordered = (sorted((int(point.real), int(point.imag)) for point in image) for image in images)
+    return {tuple((x - image[0][0], y - image[0][1]) for x, y in image) for image in ordered}
+
+
+def _board(tile_set, n, fine):
+    gone = {(c - 1 if c > 0 else n + c, r - 1) for r, c in tile_set.board.missing}
+    units = ((x, y) for x in range(n * fine) for y in range(tile_set.board.rows))
+    return [(x, y) for x, y in units if (x // fine, y) not in gone]
+
+
+def _covers(tile_set, n):
+    fine, rows, is_closed = units_to_a_cell(tile_set), tile_set.board.rows, tile_set.board.is_closed
+    board = _board(tile_set, n, fine)
+    starting = {unit: [] for unit in board}
+    for index, tile in enumerate(tile_set.tiles):
+        for shape in _shapes(tile, rows, fine):
+            for x, y in board:
+                units = [
+                    ((x + dx) % (n * fine) if is_closed else x + dx, y + dy) for dx, dy in shape
+                ]
+                may_start = tile.starts is None or Fraction(x, fine) % 1 in tile.starts
+                if may_start and (tile_set.overhanging or starting.keys() >= set(units)):
+                    starting[x, y].append(Put(index, tuple(units)))
+    last_chance = {
+        u: i for i, unit in enumerate(board) for put in starting[unit] for u in put.units
+    }
+
+    def extend(i, chosen, cover):
+        alone = [put.units[0] for put in chosen] if tile_set.overlapping else cover
+        if any(cover[unit] > 1 for unit in alone):
+            return
+        if any(not cover[unit] and last_chance.get(unit, -1) < i for unit in board):
+            return
+        if i == len(board):
+            yield chosen
+            return
+        yield from extend(i + 1, chosen, cover)
+        for put in () if cover[board[i]] else starting[board[i]]:
+            yield from extend(i + 1, (*chosen, put), cover + Counter(put.units))
+
+    return extend(0, (), Counter())
+
+
+def word(tile_set, tiling):
+    return [tile_set.symbols[put.tile] for put in tiling]
+
+
+def tilings(tile_set, n):
+    """Each uncoloured tiling of n columns. An avoided word must have spaces between its symbols."""
+
+    def is_allowed(tiling):
+        text = f" {' '.join(word(tile_set, tiling) * (8 if tile_set.board.is_closed else 1))} "
+        return not any(f" {avoided} " in text for avoided in tile_set.avoiding)
+
+    return list(filter(is_allowed, _covers(tile_set, n)))
+
+
+def colorings(tile_set, tiling):
+    return prod(tile_set.tiles[put.tile].colors for put in tiling)
+
+
+def metatiles(tile_set, tiling, n):
+    """The words between the cell boundaries that no tile crosses, on a board of one row."""
+    fine = units_to_a_cell(tile_set)
+    spans = [(put.units[0][0], int(tile_set.tiles[put.tile].span * fine)) for put in tiling]
+    crossed = {(x + dx) % (n * fine) for x, span in spans for dx in range(1, span)}
+    cuts = [i for i, (x, _) in enumerate(spans) if x % fine == 0 and x not in crossed]
+    symbols = word(tile_set, tiling) * 2
+    ends = [*cuts[1:], *(len(tiling) + cut for cut in cuts[:1])]
+    return [" ".join(symbols[start:end]) for start, end in zip(cuts, ends, strict=True)]
