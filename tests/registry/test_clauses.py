@@ -40,6 +40,7 @@ def test_clauses_come_in_any_order():
         ("fence(1,1..2) avoiding F₁F₂", "fence(1,1) + fence(1,2) avoiding F1F2"),
         ("0*square + domino avoiding SS, DD, DS", "domino avoiding DD"),
         ("2*one-sided L-tetrominoes on strip(2)", "2*one_sided tetromino(l) on strip(2)"),
+        ("fixed 2*domino on strip(2)", "2*fixed domino on strip(2)"),
         ("fixed (1,1)-fence on strip(3)", "fixed fence(1,1) on strip(3)"),
         ("polyomino(picture = xx / x.) on strip(2)", "P=tromino(L) on strip(2)"),
         ("trominoes on strip(2)", "tromino(I) + tromino(L) on strip(2)"),

@@ -47,6 +47,12 @@ def test_a_definition_does_arithmetic_on_its_parameters(body):
         resolve("mine(0,1)")
 
 
+def test_a_range_of_large_families_is_refused_before_it_is_written_out():
+    resolve = define(expression="omino(m..m+899)")
+    with pytest.raises(tf.LimitExceededError, match="at least 1,800 tiles"):
+        resolve("mine(1..1000, 0)")
+
+
 def test_parameters_have_bounds_and_defaults():
     parameters = [{"name": "k", "min": 1, "max": 9}, {"name": "w", "min": "1/2", "default": 1}]
     resolve = define(parameters=parameters, expression="fence(w, 1..k)")

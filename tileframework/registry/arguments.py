@@ -37,17 +37,17 @@ def instances(term: Term, values: Values, limits: Limits) -> Iterator[Family]:
 def check_constant_arguments(term: Term, limits: Limits) -> None:
     """Raise what is wrong with the arguments, leaving aside those that depend on a parameter."""
     given = [_values(a, {}, limits) if a.is_constant else [None] for a in term.arguments]
+    bound = next(_bindings(term, given, limits))
     may_fill_more = any(a.last and not (a.name or a.is_constant) for a in term.arguments)
-    for bound in _bindings(term, given, limits):
-        unknown = {k for k, v in bound.items() if None in (v if isinstance(v, list) else [v])}
-        if may_fill_more and len(bound) < len(parameters(term.family)):
-            return
-        try:
-            term.family.model_validate({name: bound[name] for name in bound.keys() - unknown})
-        except ValidationError as error:
-            for fault in error.errors():
-                if not unknown.intersection(fault["loc"][:1]):
-                    raise _explain(term.family, fault) from None
+    if may_fill_more and len(bound) < len(parameters(term.family)):
+        return
+    unknown = {name for name, v in bound.items() if None in (v if isinstance(v, list) else [v])}
+    try:
+        term.family.model_validate({name: bound[name] for name in bound.keys() - unknown})
+    except ValidationError as error:
+        for fault in error.errors():
+            if not unknown.intersection(fault["loc"][:1]):
+                raise _explain(term.family, fault) from None
 
 
 def _values(argument: Argument, values: Values, limits: Limits) -> Sequence[Any]:

@@ -120,7 +120,7 @@ class ClauseParser:
             is_apart = scanner.peek().start > scanner.peek(-1).end
             word += " " * is_apart + scanner.take().text
             if scanner.accept("["):
-                if not scanner.peek().text.isdigit():
+                if not (scanner.peek().kind == "number" and scanner.peek().text.isdigit()):
                     raise scanner.expected("the number of a colour")
                 word += f"[{scanner.take().text}]"
                 scanner.expect("]")

@@ -115,7 +115,10 @@ class BoardTemplate(Frozen):
     @classmethod
     def _names_a_board(cls, data: Any) -> Any:
         table = board_table(dict(data) if isinstance(data, Frozen) else data)
-        return {**table, "kind": kind_of(table, BOARDS).__name__.lower()}
+        try:
+            return {**table, "kind": kind_of(table, BOARDS).__name__.lower()}
+        except InvalidInputError as error:
+            raise error.within("board") from None
 
 
 class PluginDefinition(Frozen):

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import islice
+from operator import length_hint
 
 from pydantic import BaseModel
 
@@ -55,12 +57,22 @@ class Reading:
         self._written = evaluate_clauses(expression.clauses, values)
         self._parts: list[Part] = []
         self._left_out: list[Term] = []
+        self.size = 0
+        """How many terms it comes to, with its ranges and registered plugins written out."""
         for term in expression.terms:
-            self._parts += (parts := parts_of(term, values, limits))
-            self._left_out += [] if parts else [term]
-            limits.check("max_tiles", len(self._parts), "the expression has at least {} tiles")
+            before = len(self._parts)
+            for part in parts_of(term, values, limits):
+                self._parts.append(part)
+                self._grow(length_hint(part.family, 1))
+            if len(self._parts) == before:
+                self._left_out.append(term)
+                self._grow(1)
         self._board = self._agreed_board()
         self._check_rules()
+
+    def _grow(self, terms: int) -> None:
+        self.size += terms
+        self._limits.check("max_tiles", self.size, "the expression has at least {} tiles")
 
     def _agreed_board(self) -> Board | None:
         board, speaker = self._written.board, "the expression"
@@ -118,8 +130,9 @@ class Reading:
         symbols = _distinct_symbols(tiles, [owner > 0 and shares[owner] == 1 for owner in owners])
         if self._written.avoiding:
             terms = self._left_out
-            absent = [s for t in terms for s in symbols_if_present(t, self._values, self._limits)]
-            words += read_words(self._written.avoiding, symbols, set(absent))
+            absent = (s for t in terms for s in symbols_if_present(t, self._values, self._limits))
+            left_out = set(islice(absent, self._limits.max_tiles))
+            words += read_words(self._written.avoiding, symbols, left_out)
         # The symbols are sound already, and validating every tile again is slow.
         named = zip(tiles, symbols, strict=True)
         tiles = [BaseModel.model_copy(tile, update={"symbol": symbol}) for tile, symbol in named]

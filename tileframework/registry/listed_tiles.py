@@ -25,6 +25,7 @@ class ListedTiles:
 
     def __init__(self, templates: Sequence[Template], clauses: Clauses, values: Values) -> None:
         self._clauses, self._tiles, self._left_out = clauses, list[Tile](), list[str]()
+        self.size = len(templates)
         for index, template in enumerate(templates):
             tile = _filled(template, _formulas(index, template, values), values)
             try:

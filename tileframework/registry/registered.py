@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Annotated, Any, ClassVar
 
 from pydantic import AfterValidator, Field, create_model
@@ -40,14 +40,21 @@ class RegisteredPlugin:
     def __init__(self, definition: PluginDefinition, installed: Vocabulary, limits: Limits) -> None:
         names = [parameter.name for parameter in definition.signature]
 
+        @cache
+        def template() -> tuple[PluginDefinition, Expression]:
+            todays = definition.in_todays_spelling()
+            return todays, _parsed(todays, installed, limits)
+
         class Defined(Family):
             name: ClassVar[str] = definition.name
 
             @cached_property
             def _body(self) -> Reading | ListedTiles:
                 values = dict(zip(names, dict(self).values(), strict=True))
-                todays = definition.in_todays_spelling()
-                return _body(todays, _parsed(todays, installed, limits), values, limits)
+                return _body(*template(), values, limits)
+
+            def __length_hint__(self) -> int:
+                return self._body.size
 
             def tiles(self) -> Iterable[Tile]:
                 return self.tiles_on(self.own_clauses().board or Line())

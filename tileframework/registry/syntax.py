@@ -111,10 +111,10 @@ class _Parser:
 
     def term(self) -> Term:
         scanner, first = self.scanner, self.scanner.peek()
-        symbol, colors = self._label(), []
-        while (factor := self._colors()) is not None:
-            colors.append(factor)
-        turning, start = self._turning(), scanner.position
+        symbol, colors = self._label(), list(iter(self._colors, None))
+        if (turning := self._turning()) != "free":
+            colors += iter(self._colors, None)
+        start = scanner.position
         leading = self._leading_arguments()
         separators = {token.text for token in scanner.tokens[start : scanner.position]}
         family = self._family()

@@ -61,25 +61,24 @@ def wanted_symbols(tiles: list[Tile]) -> list[str]:
     return [tile.symbol or tile.default_symbol for tile in tiles]
 
 
-def parts_of(term: Term, values: Values, limits: Limits) -> list[Part]:
+def parts_of(term: Term, values: Values, limits: Limits) -> Iterator[Part]:
     """A term with no colours has none, and its arguments need not suit these values."""
     with said_of(term):
-        if colors := _colors(term, values):
-            families = instances(term, values, limits)
-            return [Part(term, colors, f, validated(Clauses, f.own_clauses())) for f in families]
-    check_term(term, limits)
-    return []
+        colors = _colors(term, values)
+        for family in instances(term, values, limits) if colors else ():
+            yield Part(term, colors, family, validated(Clauses, family.own_clauses()))
+    if not colors:
+        check_term(term, limits)
 
 
-def symbols_if_present(term: Term, values: Values, limits: Limits) -> list[str]:
+def symbols_if_present(term: Term, values: Values, limits: Limits) -> Iterator[str]:
     """The symbols of a term that is left out, as far as its arguments allow."""
-    symbols = [term.symbol] if term.symbol else []
+    symbols = []
     with suppress(TileframeworkError), said_of(term):
         for family in instances(term, values, limits):
-            tiles, _ = Part(term, 1, family, Clauses()).on(Line(), limits)
-            symbols += wanted_symbols(tiles)
+            symbols += wanted_symbols(Part(term, 1, family, Clauses()).on(Line(), limits)[0])
             limits.check("max_tiles", len(symbols), "it has {} tiles")
-    return symbols + number_symbols(symbols)
+    yield from [term.symbol] if term.symbol and not symbols else number_symbols(symbols)
 
 
 def check_term(term: Term, limits: Limits) -> None:
