@@ -2,25 +2,20 @@
 
 import tileframework as tf
 
-# Each m has its own tile set, so no one claim covers them all.
-_SPACINGS = range(2, 7)
+# The tiles of square_fence_m(m), written out so that the prover can read them for every m.
+_TILES = "square + fence(1,m-1)"
 
 STATEMENTS = [
     tf.Statement(
         name="Theorem 3",
         summary="With posts m cells apart, a board is m boards of squares and dominoes.",
-        only_for=f"m = {_SPACINGS[0]} to {_SPACINGS[-1]}",
         claims=[
             tf.Claim(
-                claim=f"A{m}({m}*n+r) = f(n)^({m}-r)*f(n+1)^r",
-                where=f"0 <= r < {m}",
-                let={f"A{m}": f"square_fence_m({m})", "f": "square + domino"},
+                claim="A(m*n+r) = f(n)^(m-r)*f(n+1)^r",
+                where="0 <= r < m",
+                let={"A": _TILES, "f": "square + domino"},
             )
-            for m in _SPACINGS
         ],
-        bijections=[
-            tf.Bijection(tile_set=f"square_fence_m({m})", onto="square + domino", boards=m, to=14)
-            for m in _SPACINGS
-        ],
+        bijections=[tf.Bijection(tile_set=_TILES, onto="square + domino", boards="m")],
     )
 ]

@@ -52,7 +52,7 @@ def test_a_syntax_error_points_at_its_place(claim, problem, rest):
         ({"let": FIBONACCI, "let_tiles": FIBONACCI}, "let_tiles.f", "bound twice"),
         ({"triangles": {"T": {"tiles": "square", "mark": "F"}}}, "triangles.T", "no tile has"),
         ({"riordan": {"R": {"p": "1", "q": "1+x"}}}, "riordan.R", "must be 0 at x = 0"),
-        ({"define": "g(n) = g(n-1)"}, "define", "g is not bound"),
+        ({"define": "g(n) = g(n-1)"}, "define", r"g\(0\) is missing"),
         ({"define": "g(n) = n + k"}, "define", "there is no variable k"),
         ({"define": "g(n,n) = n"}, "define", "n is a parameter twice"),
         ({"let": "f=square"}, "let", "must"),

@@ -13,8 +13,6 @@ from tileframework.queries.identities import IdentitiesQuery
 from tileframework.registry.registry import Registry
 
 KINDS = {"Theorem": 6, "Lemma": 3, "Identity": 40, "Corollary": 2}
-ONLY_CHECKED = {"Lemma 1", "Theorem 3", "Corollary 1", "Corollary 2"}
-ONLY_CHECKED |= {f"Identity {number}" for number in (5, 11, 25, 26, 38, 39, 40)}
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +20,7 @@ def paper():
     """Answered as in a worker, from JSON alone."""
     limits = tf.Limits()
     sent = json.dumps(IdentitiesQuery().resolved(Registry(), limits).to_json())
-    assert "expression" not in sent
+    assert "square_fence" not in sent
     (answer,) = IdentitiesQuery.model_validate(json.loads(sent)).answer(limits)
     return answer
 
@@ -40,9 +38,9 @@ def stated(claim, where=()):
     return judged(tf.Statement(name="It", claims=[notation.claim(claim=claim, where=where)]))
 
 
-def test_all_51_hold(paper):
+def test_all_51_are_proved(paper):
     names = [f"{kind} {i + 1}" for kind, count in KINDS.items() for i in range(count)]
-    expected = [(name, "checked" if name in ONLY_CHECKED else "proved") for name in names]
+    expected = [(name, "proved") for name in names]
     assert sorted((s.name, s.verdict) for s in paper.statements) == sorted(expected)
 
 
@@ -92,7 +90,7 @@ def test_a_changed_constant_or_index_is_refuted(claim):
     text = claim.claim
     bounds = [range(*m.span()) for m in re.finditer(r"sum\(\w=.*?, ", text)]
     changes = [(m, str(int(m[0]) + 1)) for m in re.finditer(r"\b\d+", text)]
-    changes += [(m, f"{m[0]}+1") for m in re.finditer(r"(?<=[(,])[a-z](?=\))", text)]
+    changes += [(m, f"{m[0]}+1") for m in re.finditer(r"(?<=[(,+-])[a-z](?=\))", text)]
     changes = [(m, new) for m, new in changes if not any(m.start() in span for span in bounds)]
     assert changes
     for match, new in changes:

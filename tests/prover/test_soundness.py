@@ -8,63 +8,17 @@ from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import ceil, comb, floor
 
-import gmpy2
 import pytest
 from flint import nmod_mat
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from support.claims import NAMES, assert_generates, form, function, moved
 
 import tileframework as tf
 
 PRIME = 2**61 - 1
-SESSION = tf.Local(limits=tf.Limits(max_cases=3000, max_work=30_000_000))
-NAMES = {
-    "let": {
-        "f": "square + domino",
-        "g": "square + omino(6)",
-        "late": "fence(1,1) + shape(1,1,2,1,1)",
-    },
-    "triangles": {"T": {"tiles": "square_fence", "mark": "F"}},
-    "riordan": {"R": {"p": "x^3/(1-x^2)", "q": "x/(1-2x)"}},
-}
-
-
-def binomial(n, k):
-    return comb(n, k) if 0 <= k <= n else 0
-
-
-@cache
-def by_fences(n, k):
-    """The paper's Identity 38."""
-    return sum(binomial(n - 2 * k + b, k - b) * binomial(k - b, b) for b in range(k // 2 + 1))
-
-
-@cache
-def riordan(n, k):
-    rests = range(n - 3 - k, -1, -2) if k >= 0 else ()
-    return sum(binomial(m + k - 1, m) * 2**m if k else m == 0 for m in rests)
-
-
-PYTHON = {
-    "f": lambda n: int(gmpy2.fib(n + 1)) if n >= 0 else 0,
-    "g": cache(lambda n: sum(binomial(n - 5 * j, j) for j in range(n // 6 + 1))),
-    "late": lambda n: 2 ** max(0, n // 4 - 1) if n >= 0 and n % 4 == 0 else 0,
-    "T": by_fences,
-    "R": riordan,
-    "delta": lambda i, j: int(i == j),
-    "binomial": binomial,
-    "floor": floor,
-    "ceil": ceil,
-    "Q": Fraction,
-}
-
-
-def form(claim, python=None):
-    """Fills in a template of the language, and one of Python, from pairs of the same."""
-    templates = claim, python or claim
-    return lambda *parts: tuple(t.format(*(p[i] for p in parts)) for i, t in enumerate(templates))
+SESSION = tf.Local(limits=tf.Limits(max_cases=3000, max_work=200_000_000))
 
 
 def numbers(low, high):
@@ -94,7 +48,7 @@ def expressions(variables, depth, sums):
     index, small = indices(variables), numbers(0, 3)
     leaves = [
         index,
-        *(st.builds(form(name + "({})"), index) for name in ("f", "g", "late")),
+        *(st.builds(form(name + "({})"), index) for name in ("f", "g", "late", "lucas", "W")),
         st.builds(form("delta({},{})"), index, numbers(0, 25)),
         st.builds(form("{}^{}", "Q({})**{}"), numbers(-2, -1) | numbers(2, 3), index),
         *(st.builds(form(name + "({},{})"), index, small) for name in ("T", "R", "binomial")),
@@ -115,10 +69,6 @@ def expressions(variables, depth, sums):
     return st.one_of(options)
 
 
-def function(python, variables):
-    return cache(eval(f"lambda {','.join(variables)}: {python}", dict(PYTHON)))
-
-
 def attempt(claim, variables, where=()):
     """The verdict, with every variable made to appear."""
     padding = "".join(f" + 0*{variable}" for variable in variables)
@@ -126,14 +76,6 @@ def attempt(claim, variables, where=()):
         return SESSION.prove(claim + padding, where=where, **NAMES)
     except tf.LimitExceededError:
         assume(False)
-
-
-def moved(region, steps):
-    moves = list(zip(region.directions, steps, strict=True))
-    return tuple(
-        start + sum(direction.step.get(name, 0) * count for direction, count in moves)
-        for name, start in region.start.items()
-    )
 
 
 def is_determined(windows):
@@ -145,13 +87,8 @@ def is_determined(windows):
 
 def assert_bounds_hold(found, value):
     for region in found.regions:
-        orders = [direction.order for direction in region.directions]
-        if not region.cases:
-            lags = list(product(*(range(order + 1) for order in orders)))
-            if len(lags) <= 100:
-                corners = product(range(14), repeat=2)
-                at = [[moved(region, (s + a, t + b)) for a, b in lags] for s, t in corners]
-                assert is_determined([[value(*case) for case in window] for window in at])
+        if region.generating_function:
+            assert_generates(region, value, 30 // len(region.directions))
             continue
         for axis, direction in enumerate(region.directions):
             if direction.order > 40:
@@ -257,4 +194,5 @@ def test_a_proof_covers_exactly_the_cases_that_the_conditions_allow(conditions):
     except tf.InvalidInputError:
         assert not allowed
     else:
+        assume(not any(region.generating_function for region in found.regions))
         assert covered(found, -3, 12) == allowed

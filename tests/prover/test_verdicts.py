@@ -122,9 +122,8 @@ def test_a_far_counterexample_outside_the_class_is_not_called_smallest():
 @pytest.mark.parametrize(
     "claim",
     [
-        "sum(k=0..n, binomial(n,k)) = 2^n",
+        "sum(k=0..n, binomial(n,k)^2) = binomial(2n,n)",
         "sum(j=1..n, 1/(j*(j+1))) = n/(n+1)",
-        "sum(k=0..n, T(n,k)) = f(n)",
         "P(n,k)^2 = binomial(n,k)^2",
         "2^(2^n) = 2^(2^n)",
         # Both are false, and no check could find that out.
@@ -146,7 +145,7 @@ def test_the_checked_range_is_what_was_checked():
 
 
 def test_a_proof_with_too_many_cases_is_no_proof():
-    found = prove("slow(n) = slow(n-1) + slow(n-40)", "n>40", max_cases=30)
+    found = prove("slow(n)^3 = (slow(n-1) + slow(n-40))^3", "n>40", max_cases=30, max_work=10**8)
     assert found.verdict == "checked"
     assert "max_cases" in found.reason
 

@@ -25,7 +25,8 @@ class IdentityMethods(Asking):
         """Whether an identity is `proved`, `refuted`, or only `checked` on a range.
 
         `let` names counts by board length, and `let_tiles` counts by number of tiles. `define`
-        holds formulas such as `F(n) = f(n-1)`. A variable starts at 0 unless `where` bounds it.
+        holds formulas such as `F(n) = f(n-1)`, and recurrences with their first values. A variable
+        starts at 0 unless `where` bounds it below. The claim may be LaTeX.
         """
         found: Judgement = self._one(
             "prove",

@@ -44,7 +44,12 @@ LetTriangleTiles = Annotated[
 ]
 LetRiordan = Annotated[Repeated, repeatable("--let-riordan", "NAME=P,Q", "Name a Riordan array.")]
 Define = Annotated[
-    Repeated, repeatable("--define", "FORMULA", "Name a formula, as in 'F(n) = f(n-1)'.")
+    Repeated,
+    repeatable(
+        "--define",
+        "FORMULA",
+        "Name a formula, 'F(n) = f(n-1)', or a recurrence, 'M(n) = 2*M(n-1) + 1; M(0) = 0'.",
+    ),
 ]
 Where = Annotated[Repeated, repeatable("--where", "CONDITION", "Limit the cases, as in 'n>=k>0'.")]
 
@@ -78,7 +83,7 @@ def _triangles(by_board: Repeated, by_tiles: Repeated) -> dict[str, Any]:
 @command(app, "prove 'sum(j=0..n, f(j)^2) = f(n)*f(n+1)' --let 'f=square + domino'")
 def prove(
     session: Session,
-    claim: Annotated[str, Argument(metavar="'LEFT = RIGHT'", help="The identity.")],
+    claim: Annotated[str, Argument(metavar="'LEFT = RIGHT'", help="The identity, plain or LaTeX.")],
     where: Where = None,
     let: Let = None,
     let_tiles: LetTiles = None,

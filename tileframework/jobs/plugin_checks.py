@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from tileframework.model.errors import LimitExceededError, TileframeworkError, shorten
 from tileframework.model.limits import Limits
-from tileframework.queries.identities import _resolved_statement as check_statement
+from tileframework.queries.identities import check_statement
 from tileframework.registry.definitions import PluginDefinition
 from tileframework.registry.info import PluginInfo
 from tileframework.registry.registry import STANDS_ALONE, Registry

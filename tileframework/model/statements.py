@@ -12,6 +12,7 @@ from tileframework.model.sources import TileSource
 
 Texts = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 """One text, or several."""
+_Formula = Annotated[str, Field(pattern=r"[^\W\d_]", max_length=200)]
 _BY_NAME = AfterValidator(lambda bindings: dict(sorted(bindings.items())))
 
 
@@ -38,24 +39,29 @@ class Claim(Frozen):
     where: Texts = ()
     """Conditions such as `n >= k > 0`. A variable with no lower bound starts at 0."""
     let: Annotated[Mapping[str, TileSource], _BY_NAME] = {}
-    """Names for counts by board length."""
+    """Names for counts by board length. Tiles may use a variable: `square + fence(1,m-1)`."""
     let_tiles: Annotated[Mapping[str, TileSource], _BY_NAME] = {}
     """Names for counts by number of tiles."""
     triangles: Annotated[Mapping[str, Triangle], _BY_NAME] = {}
     riordan: Annotated[Mapping[str, Riordan], _BY_NAME] = {}
     define: Texts = ()
-    """Formulas such as `F(n) = f(n-1)`. Each may use the names above, and earlier formulas."""
+    """Formulas such as `F(n) = f(n-1)`. Each may use the names above, and earlier ones.
+
+    Or recurrences, such as `L(n) = L(n-1) + L(n-2); L(0) = 2; L(1) = 1`.
+    """
 
 
 class Bijection(Frozen):
     """Dealing a board's cells out in turn to `boards` boards is a bijection between tilings.
 
     It takes those by `tile_set` to tuples of those by `onto`, and is run on boards up to `to`.
+    If the tiles have a parameter m, `boards` may be text such as `m`. The bijection is then claimed
+    wherever that is 1 or more.
     """
 
     tile_set: TileSource = Field(alias="tiles")
     onto: TileSource
-    boards: Positive
+    boards: Annotated[Positive | _Formula, Field(union_mode="left_to_right")]
     to: Natural = 12
 
 

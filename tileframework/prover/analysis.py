@@ -11,7 +11,6 @@ from tileframework.prover import spectra
 from tileframework.prover.evaluation import Evaluator, whole
 from tileframework.prover.linear import ONE, ZERO, Linear, entry
 from tileframework.prover.regions import Region, refine
-from tileframework.prover.sheets import PASCAL, sheet
 from tileframework.prover.spectra import Spectrum, added, exponential, polynomial
 from tileframework.prover.syntax import (
     Call,
@@ -24,7 +23,7 @@ from tileframework.prover.syntax import (
     Terms,
     Variable,
 )
-from tileframework.prover.tables import Array, Counts, Tail
+from tileframework.prover.tables import Array, Counts, Parametric, Recurrence, Tail
 
 Known = Linear | Spectrum
 """An expression's exact value if that is linear, and otherwise its spectrum."""
@@ -73,7 +72,7 @@ class Analysis:
         for part in parts:
             if isinstance(part, Linear):
                 self.region.settle(part)
-        self.doubts.append(f"the prover cannot bound {what}")
+        self.doubts.append(f"no recurrence is known for {what}")
         return added(spectrum_of(ONE), *map(spectrum_of, parts))
 
     def _whole(self, form: Linear) -> Linear:
@@ -165,6 +164,14 @@ class Analysis:
             return self._doubt(f"{name} of something that is not linear", *arguments)
         if not any(form.slopes for form in forms):
             return Linear(self.evaluator.call(name, [form.constant for form in forms]))
+        if isinstance(bound, Recurrence):
+            tail = bound.tail
+            return exponential(tail.source, tail.roots, self._whole(forms[0]), tail.degree)
+        if isinstance(bound, Parametric):
+            if any(form.slopes for form in forms[1:]):
+                return self._doubt(f"{name}, whose tiles vary", *forms[1:], *forms[:1])
+            values = tuple(whole(form.constant, "a parameter") for form in forms[1:])
+            bound, forms = bound.instance(self.evaluator.meter, values), forms[:1]
         if bound or name == "binomial":
             if not all(map(self.region.holds, list(map(self._whole, forms)))):
                 return ZERO
@@ -188,8 +195,6 @@ class Analysis:
         for fixed, varying in ((k, n), (n - k, n), (n, k)):
             if not fixed.slopes:
                 return polynomial(varying, int(fixed.constant))
-        if (found := sheet(self.region, "binomial", PASCAL, n, k)) is not None:
-            return found
         return self._doubt("this binomial(n,k), in which n, k and n-k all vary", n, k, n - k)
 
     def _counts(self, name: str, counts: Counts, n: Linear) -> Known:
@@ -198,7 +203,7 @@ class Analysis:
         except LimitExceededError as error:
             self.doubts.append(f"{name} has no known recurrence: {error.message}")
             return polynomial(n, counts.warm_up)
-        return self._along(name, tail, n, n)
+        return self._along(tail, n, n)
 
     def _entry(self, name: str, array: Array, n: Linear, k: Linear) -> Known:
         if not n.slopes:
@@ -208,19 +213,17 @@ class Analysis:
         a, b = int(slope.denominator), int(slope.numerator)
         offset = k * a - n * b
         try:
-            fraction = array.fraction()
+            array.fraction()
         except LimitExceededError as error:
             self.doubts.append(f"{name} has no known recurrence: {error.message}")
             return polynomial(n, array.warm_up())
         if not offset.slopes and (tail := array.tail(a, b, int(offset.constant))):
-            return self._along((name, a, b), tail, n, n * mpq(1, a))
-        if (found := sheet(self.region, name, fraction, n, k)) is not None:
-            return found
+            return self._along(tail, n, n * mpq(1, a))
         what = f"this {name}(n,k), which keeps to no row, column or edge of its triangle"
         return self._doubt(what, k, n, offset, polynomial(n, array.warm_up()))
 
-    def _along(self, source: object, tail: Tail, index: Linear, exponent: Linear) -> Spectrum:
+    def _along(self, tail: Tail, index: Linear, exponent: Linear) -> Spectrum:
         """A sequence at an index >= 0. Its terms before the tail lie on some polynomial."""
         if self.region.holds(index - tail.start):
-            return exponential(source, tail.roots, exponent, tail.degree)
+            return exponential(tail.source, tail.roots, exponent, tail.degree)
         return polynomial(index, tail.start - 1)

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from gmpy2 import comb, mpq, mpz
 
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, LimitExceededError, shorten
 from tileframework.model.limits import Limits
-from tileframework.prover.meter import Meter
+from tileframework.prover.meter import Meter, bits_of, product_steps
 from tileframework.prover.syntax import (
     Call,
     Factors,
@@ -23,6 +23,9 @@ from tileframework.prover.tables import Names
 
 NODE_STEPS = 25
 _SMALL_BITS = 256
+_MOST_PARTIAL_SUMS = 10_000
+# A claim's cost is known only once it is spent, so a refusal must not wait for all of max_work.
+_SHARE = 25
 
 
 def whole(value: Value, what: str) -> int:
@@ -31,16 +34,20 @@ def whole(value: Value, what: str) -> int:
     return int(value)
 
 
-def _bits(value: Value) -> int:
-    return int(value.numerator.bit_length() + value.denominator.bit_length())
-
-
 class Evaluator:
     """Computes within the limits. Where there is no value, it raises InvalidInputError."""
 
     def __init__(self, names: Names, limits: Limits) -> None:
         self.names, self.limits = names, limits
-        self.meter = Meter(limits, "max_work", limits.max_work, "the claim takes too much work")
+        complaint = "evaluating the claim takes more than its share of work"
+        self.meter = Meter(limits, "max_work", limits.max_work // _SHARE, complaint)
+        self._partial_sums: dict[tuple[Value, ...], tuple[Sum, int, Value]] = {}
+
+    def with_names(self, names: Names) -> "Evaluator":
+        """One that knows more names, and shares this one's meter."""
+        other = Evaluator(names, self.limits)
+        other.meter = self.meter
+        return other
 
     def value(self, node: Node, at: Mapping[str, Value]) -> Value:
         self.meter.spend(NODE_STEPS)
@@ -71,11 +78,19 @@ class Evaluator:
     def _sum(self, node: Sum, at: Mapping[str, Value]) -> Value:
         """A sum whose bounds cross is empty, and so 0."""
         first, last = (whole(self.value(n, at), "a sum's bound") for n in (node.first, node.last))
-        self.meter.foresee((last - first) * NODE_STEPS)
-        total, inner = mpz(0), dict(at)
-        for index in range(first, last + 1):
+        key = id(node), first, *(at[name] for name in node.outer)
+        _, end, total = self._partial_sums.get(key, (node, first, mpz(0)))
+        if end > last + 1:
+            end, total = first, mpz(0)
+        self.meter.foresee((last - end) * NODE_STEPS)
+        inner = dict(at)
+        for index in range(end, last + 1):
             inner[node.variable] = mpz(index)
             total = self.paid(total + self.value(node.body, inner))
+        if len(self._partial_sums) > _MOST_PARTIAL_SUMS:
+            self._partial_sums.clear()
+        # The next case often adds a term to the same sum. Keeping the node keeps its id its own.
+        self._partial_sums[key] = node, max(end, last + 1), total
         return total
 
     def call(self, name: str, arguments: Sequence[Value]) -> Value:
@@ -83,7 +98,14 @@ class Evaluator:
             return self.value(bound.body, dict(zip(bound.parameters, arguments, strict=True)))
         if bound:
             indices = [whole(argument, "an index") for argument in arguments]
-            return self.paid(bound.at(self.meter, *indices))
+            try:
+                return self.paid(bound.at(self.meter, *indices))
+            except LimitExceededError as error:
+                if error.metadata["limit"] != "max_digits":
+                    raise
+                # The engine would advise a modulus, which no claim can have.
+                problem = f"this value of {shorten(name)} has too many digits"
+                raise self.limits.refusal("max_digits", problem) from None
         match name:
             case "binomial":
                 return self._binomial(*(whole(x, "an argument of binomial") for x in arguments))
@@ -113,15 +135,15 @@ class Evaluator:
         if base in (-1, 0, 1):
             return base ** min(times, 2 + times % 2)
         self.limits.check("max_exponent", times, "an exponent is {}")
-        self._afford(_bits(base) * times)
+        self._afford(bits_of(base) * times)
         return base**times
 
     def paid(self, value: Value) -> Value:
         """The value, once the work on a number of its length is paid for."""
-        if (bits := _bits(value)) > _SMALL_BITS:
+        if (bits := bits_of(value)) > _SMALL_BITS:
             self._afford(bits, 1 if value.denominator == 1 else 20)
         return value
 
     def _afford(self, bits: int, weight: int = 1) -> None:
         self.limits.check("max_digits", bits * 3 // 10, "a value has about {} digits")
-        self.meter.spend(weight * bits * bits.bit_length() ** 2 // 8000)
+        self.meter.spend(weight * product_steps(bits))

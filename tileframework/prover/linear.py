@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
+from math import gcd, lcm
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from tileframework.prover.syntax import Value
 
@@ -31,7 +32,7 @@ def without(entries: Vector, variable: int) -> Vector:
     return vector(0 if i == variable else value for i, value in enumerate(entries))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Linear:
     """constant + slopes[0] t0 + slopes[1] t1 + ..., with exact rational numbers."""
 
@@ -45,6 +46,23 @@ class Linear:
     @property
     def variables(self) -> list[int]:
         return [index for index, slope in enumerate(self.slopes) if slope]
+
+    @property
+    def is_whole(self) -> bool:
+        return all(number.denominator == 1 for number in (self.constant, *self.slopes))
+
+    def rounded_down(self) -> "Linear":
+        """With each of its numbers rounded down."""
+        constant, *slopes = (n.numerator // n.denominator for n in (self.constant, *self.slopes))
+        return Linear(constant, vector(slopes))
+
+    def primitive(self) -> "Linear":
+        """The simplest whole form that is 0 or more at the same whole points."""
+        if not self.slopes:
+            return self.rounded_down()
+        tops, bottoms = zip(*((s.numerator, s.denominator) for s in self.slopes), strict=True)
+        scaled: Linear = self * mpq(lcm(*bottoms), gcd(*tops))
+        return scaled.rounded_down()
 
     def __add__(self, other: "Linear | int") -> "Linear":
         if isinstance(other, Linear):

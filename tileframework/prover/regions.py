@@ -86,7 +86,7 @@ class Region:
         for variable, slope in enumerate(form.slopes):
             if slope.denominator != 1:
                 raise Split(variable, self._classes(variable, int(slope.denominator)))
-        return Linear(form.constant.numerator // form.constant.denominator, form.slopes)
+        return form.rounded_down()
 
     def settle(self, form: Linear) -> None:
         """If the form takes a few values, split towards each. A finite region has no need."""

@@ -6,15 +6,16 @@ from typing import Literal
 from pydantic import Field
 
 from tileframework.model.base import Frozen
+from tileframework.model.errors import shorten
 from tileframework.model.numbers import Exact, decimal
-from tileframework.prover.bijections import Run
-from tileframework.prover.verdicts import Checked, Piece, Proved, Refuted
+from tileframework.prover.outcomes import Checked, Outcome, Piece, Proved, Refuted, Shared
 
 Verdict = Literal["refuted", "checked", "proved"]
 VERDICTS: tuple[Verdict, ...] = ("refuted", "checked", "proved")
 """Weakest first."""
 
 _REGIONS_SHOWN = 12
+_LONGEST_SHOWN = 400
 
 
 class Direction(Frozen):
@@ -25,12 +26,18 @@ class Direction(Frozen):
     length: Exact | None = None
     """The number of cases in this direction, unless there is no end to them."""
     order: Exact
-    """Left minus right obeys a recurrence of at most this order, so this many cases decide it."""
+    """Left minus right obeys a recurrence of at most this order, so this many cases decide it.
+
+    It is 0 where the proof is by a generating function.
+    """
+    mark: str = ""
+    """The variable whose exponent counts these steps, in the region's generating function."""
 
     def __str__(self) -> str:
         step = ", ".join(f"{name}+{decimal(size)}" for name, size in self.step.items())
         length = f" for {decimal(self.length)} values" if self.length else ""
-        return f"by {step}{length}, order <= {decimal(self.order)}"
+        how = f"marked by {self.mark}" if self.mark else f"order <= {decimal(self.order)}"
+        return f"by {step}{length}, {how}"
 
 
 class ProofRegion(Frozen):
@@ -39,30 +46,32 @@ class ProofRegion(Frozen):
     start: dict[str, Exact]
     directions: tuple[Direction, ...]
     cases: Exact
-    """How many of them were evaluated.
-
-    If none, one recurrence in both directions, which looks back at most their orders, carries the
-    proof in from the regions at this one's edges.
-    """
+    """How many of them were evaluated."""
+    generating_function: str = ""
+    """If the proof is by one: that of every side. Each case evaluated agrees with it."""
 
     @classmethod
-    def of(cls, piece: Piece, variables: Sequence[str]) -> "ProofRegion":
-        directions = [
-            Direction(
-                step={name: size for name, size in zip(variables, step, strict=True) if size},
-                length=length,
-                order=min(order, length or order),
-            )
-            for (step, length), order in zip(piece.grid.axes, piece.orders, strict=True)
-        ]
-        start = dict(zip(variables, piece.grid.start, strict=True))
-        return cls(start=start, directions=tuple(directions), cases=piece.cases)
+    def of(cls, piece: Piece | Shared, variables: Sequence[str]) -> "ProofRegion":
+        directions = []
+        for axis, (step, length) in enumerate(piece.grid.axes):
+            if isinstance(piece, Shared):
+                order, mark = 0, piece.marks[axis]
+            else:
+                order, mark = min(piece.orders[axis], length or piece.orders[axis]), ""
+            moved = {name: size for name, size in zip(variables, step, strict=True) if size}
+            directions.append(Direction(step=moved, length=length, order=order, mark=mark))
+        return cls(
+            start=dict(zip(variables, piece.grid.start, strict=True)),
+            directions=tuple(directions),
+            cases=piece.cases,
+            generating_function=piece.function if isinstance(piece, Shared) else "",
+        )
 
     def __str__(self) -> str:
         if not self.directions:
             return f"at {values(self.start)}: 1 case"
         directions = "; ".join(map(str, self.directions))
-        how = cases(self.cases) if self.cases else "by induction from its edges"
+        how = shorten(self.generating_function, _LONGEST_SHOWN) or cases(self.cases)
         return f"from {values(self.start)} {directions}: {how}"
 
 
@@ -85,6 +94,8 @@ class Evidence(Frozen):
     """Checked: such as `n + k <= 40`. Every allowed case in that range is true."""
     reason: str = ""
     """Checked: why there is no proof."""
+    argument: tuple[str, ...] = ()
+    """Proved by the residue-class theorem: its premise, and each identity that then remains."""
 
     def brief(self) -> str:
         if self.verdict == "refuted":
@@ -92,12 +103,18 @@ class Evidence(Frozen):
             return f"{place}the left side is {self.left} and the right side is {self.right}"
         if self.verdict == "checked":
             return f"true for {self.checked_range} ({cases(self.cases)}), which is not a proof"
+        if self.argument:
+            return f"by the residue-class theorem, which agrees with {cases(self.cases)}"
+        if any(region.generating_function for region in self.regions):
+            return (
+                f"by the sides' common generating function, which agrees with {cases(self.cases)}"
+            )
         if orders := [d.order for region in self.regions for d in region.directions]:
             return f"by {cases(self.cases)}, with recurrences of order <= {decimal(max(orders))}"
         return f"by {cases(self.cases)}, and there are no others"
 
     def details(self) -> list[str]:
-        lines = [self.brief()]
+        lines = [self.brief(), *(f"  {step}" for step in self.argument)]
         if self.reason:
             lines.append(self.reason)
         if self.counterexample:
@@ -110,11 +127,13 @@ class Evidence(Frozen):
         return lines
 
 
-def claim_evidence(outcome: Proved | Refuted | Checked, variables: Sequence[str]) -> Evidence:
+def claim_evidence(outcome: Outcome, variables: Sequence[str]) -> Evidence:
     match outcome:
-        case Proved(pieces, count):
+        case Proved(pieces, count, argument):
             regions = tuple(ProofRegion.of(piece, variables) for piece in pieces)
-            return Evidence(verdict="proved", cases=count, regions=regions)
+            return Evidence(
+                verdict="proved", cases=count, regions=regions, argument=tuple(argument)
+            )
         case Refuted(case, left, right, is_smallest):
             return Evidence(
                 verdict="refuted",
@@ -123,18 +142,10 @@ def claim_evidence(outcome: Proved | Refuted | Checked, variables: Sequence[str]
                 right=str(right),
                 smallest=is_smallest,
             )
-        case Checked(reach, count, doubt):
-            extent = f"{' + '.join(variables)} <= {decimal(reach)}"
+        case Checked(reach, count, doubt, signed):
+            sizes = (f"|{name}|" if i in signed else name for i, name in enumerate(variables))
+            extent = f"{' + '.join(sizes)} <= {decimal(reach)}"
             return Evidence(verdict="checked", cases=count, checked_range=extent, reason=doubt)
-
-
-def bijection_evidence(runs: Sequence[Run]) -> Evidence:
-    """When refuted, the sides are the number of tilings and the number of tuples of tilings."""
-    n, tilings, tuples, is_bijection = runs[-1]
-    if not is_bijection:
-        return claim_evidence(Refuted((n,), tilings, tuples), ["n"])
-    doubt = "the bijection is run on each tiling, not argued"
-    return claim_evidence(Checked(n, sum(run.tilings for run in runs), doubt), ["n"])
 
 
 def values(case: Mapping[str, int]) -> str:

@@ -1,6 +1,8 @@
 """What an identity is made of."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
@@ -45,6 +47,12 @@ class Call:
 
     name: str
     arguments: tuple["Node", ...]
+    hidden: int = 0
+    """How many of the last arguments are not written, since they are parameters of its tiles."""
+
+    @property
+    def indices(self) -> tuple["Node", ...]:
+        return self.arguments[: len(self.arguments) - self.hidden]
 
 
 @dataclass(frozen=True)
@@ -54,8 +62,44 @@ class Sum:
     last: "Node"
     body: "Node"
 
+    @cached_property
+    def outer(self) -> list[str]:
+        """The variables of the body, other than the sum's own."""
+        return sorted(variables_in(self.body) - {self.variable})
+
 
 Node = Number | Variable | Terms | Factors | Power | Call | Sum
+
+
+def _children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Terms(parts) | Factors(parts):
+            return tuple(part for _, part in parts)
+        case Power(base, exponent):
+            return base, exponent
+        case Call(_, arguments):
+            return arguments
+        case Sum(_, first, last, body):
+            return first, last, body
+    return ()
+
+
+def descendants(node: Node) -> Iterator[Node]:
+    """The node itself is the first."""
+    yield node
+    for child in _children(node):
+        yield from descendants(child)
+
+
+def variables_in(*nodes: Node) -> set[str]:
+    """Those that no sum within the nodes binds."""
+    found = set()
+    for node in nodes:
+        if isinstance(node, Sum):
+            found |= {*node.outer, *variables_in(node.first, node.last)}
+        else:
+            found |= {node.name} if isinstance(node, Variable) else variables_in(*_children(node))
+    return found
 
 
 class Chain(NamedTuple):

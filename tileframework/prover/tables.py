@@ -1,9 +1,10 @@
-"""The sequences and triangles that names stand for. Every value comes from the engine."""
+"""The sequences and triangles that names stand for. Every count comes from the engine."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from itertools import islice
+from math import prod
 from typing import ClassVar, NamedTuple
 
 from flint import fmpz_poly
@@ -16,16 +17,20 @@ from tileframework.engine.counts.riordan import RationalFunction, riordan_rows
 from tileframework.engine.series.rational import integer_coefficients
 from tileframework.model.limits import Limits
 from tileframework.prover.meter import Meter
+from tileframework.prover.runs import Run, rational_polynomial
+from tileframework.prover.spacings import Outline
 from tileframework.prover.syntax import Formula, Value
 
-Monomials = Mapping[tuple[int, int], int]
-"""A polynomial in x and y: the coefficients, none of them 0, of x^i y^j by (i, j)."""
+Monomials = Mapping[tuple[int, ...], int]
+"""A polynomial in x, or in x and y: its coefficients that are not 0, by their exponents."""
 
 # How much a table keeps.
 _MOST_TERMS = 2**20
 _MOST_BITS = 2**28
 
 _BLOCK_ROWS = 128
+_INSTANCE_STEPS = 50_000
+_STEPS_A_NODE = 2_000
 
 
 def _far_steps(n: int) -> int:
@@ -42,6 +47,8 @@ class Tail(NamedTuple):
     start: int
     roots: int
     degree: int
+    source: Hashable
+    """Tails with one source have the same values of r."""
 
 
 def _tail(numerator_degree: int, denominator: fmpz_poly, power: int = 1, stride: int = 1) -> Tail:
@@ -51,6 +58,7 @@ def _tail(numerator_degree: int, denominator: fmpz_poly, power: int = 1, stride:
         start=numerator_degree - stride * power * denominator.degree() + 1,
         roots=sum(factor.degree() for factor, _ in factors),
         degree=power * max((times for _, times in factors), default=1) - 1,
+        source=str(prod(factor for factor, _ in factors)),
     )
 
 
@@ -76,6 +84,10 @@ class Counts:
         self._near += map(mpz, sequences.terms(self.problem, known, last, None, self.limits))
         return self._near[n]
 
+    def fraction(self) -> tuple[Monomials, Monomials]:
+        series = sequences.derive(self.problem, self.limits)
+        return _in_x(series.numerator), _in_x(series.denominator)
+
     @cached_property
     def tail(self) -> Tail:
         series = sequences.derive(self.problem, self.limits)
@@ -85,6 +97,69 @@ class Counts:
     def warm_up(self) -> int:
         """By about this index, every tile has had its effect."""
         return sequences.order_bound(self.problem, self.limits)
+
+
+@dataclass
+class Recurrence:
+    """A sequence that obeys one linear recurrence at every index, negative ones too."""
+
+    arity: ClassVar[int] = 1
+
+    text: str
+    coefficients: Sequence[Value]
+    """Of the term before, of the one before that, and so on. The last is not 0."""
+    start: int
+    first_values: Sequence[Value]
+    """One for each coefficient, from index `start` on."""
+
+    def at(self, meter: Meter, n: int) -> Value:
+        forwards, backwards = self._runs
+        if n >= self.start:
+            return forwards.at(meter, n - self.start)
+        return backwards.at(meter, self.start + len(self.first_values) - 1 - n)
+
+    @cached_property
+    def _runs(self) -> tuple[Run, Run]:
+        run = Run(self.coefficients, list(self.first_values))
+        return run, run.reversed()
+
+    def fraction(self) -> tuple[Monomials, Monomials]:
+        """The generating function of the terms from `start` on."""
+        bottom = rational_polynomial([1, *(-c for c in self.coefficients)])
+        top = (rational_polynomial(self.first_values) * bottom).truncate(len(self.first_values))
+        whole = top.numer() * bottom.denom(), bottom.numer() * top.denom()
+        return _in_x(integer_coefficients(whole[0])), _in_x(integer_coefficients(whole[1]))
+
+    @cached_property
+    def tail(self) -> Tail:
+        """It holds before its start too."""
+        return _tail(0, rational_polynomial([1, *(-c for c in self.coefficients)]).numer())
+
+
+@dataclass
+class Parametric:
+    """The counts of a tile set whose numbers depend on variables. Their values follow the index."""
+
+    arity: ClassVar[int] = 1
+
+    parameters: tuple[str, ...]
+    problem: Callable[[Mapping[str, int]], Problem]
+    outlines: Callable[[], Sequence[Outline]]
+    """The tiles for all values at once. If they cannot be put so, it raises OutOfReach."""
+    limits: Limits
+    _instances: dict[tuple[int, ...], Counts] = field(default_factory=dict)
+
+    def at(self, meter: Meter, n: int, *values: int) -> Value:
+        return self.instance(meter, values).at(meter, n)
+
+    def instance(self, meter: Meter, values: tuple[int, ...]) -> Counts:
+        if values not in self._instances:
+            problem = self.problem(dict(zip(self.parameters, values, strict=True)))
+            counts = Counts(problem, self.limits)
+            # Digraphs may double with each value, so the sweep of values must not be free.
+            meter.spend(_INSTANCE_STEPS + _STEPS_A_NODE * counts.warm_up)
+            self._instances[values] = counts
+        return self._instances[values]
 
 
 @dataclass
@@ -141,6 +216,10 @@ class Array:
         return None
 
 
+def _in_x(coefficients: Sequence[int]) -> Monomials:
+    return {(i,): c for i, c in enumerate(coefficients) if c}
+
+
 def _monomials(table: Sequence[Sequence[int]]) -> Monomials:
     return {(i, j): c for i, row in enumerate(table) for j, c in enumerate(row) if c}
 
@@ -178,4 +257,5 @@ def riordan_array(p: RationalFunction, q: RationalFunction, limits: Limits) -> A
     )
 
 
-Names = Mapping[str, Counts | Array | Formula]
+Bound = Counts | Recurrence | Parametric | Array | Formula
+Names = Mapping[str, Bound]

@@ -1,20 +1,25 @@
 """Verdicts on the statements that plugins contribute."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Self
 
-from tileframework.engine.boards.layout import lay_out
 from tileframework.model.base import Frozen
-from tileframework.model.errors import PreconditionError, shorten
+from tileframework.model.errors import (
+    InvalidInputError,
+    LimitExceededError,
+    PreconditionError,
+    shorten,
+)
 from tileframework.model.limits import Limits
-from tileframework.model.sources import resolved_tiles
-from tileframework.model.statements import Bijection, Statement
-from tileframework.prover.bijections import run_bijection
-from tileframework.prover.reports import VERDICTS, bijection_evidence
-from tileframework.queries.base import Query, resolve_source
-from tileframework.queries.claims import described, judge_claim, resolved_claim, said_of
-from tileframework.queries.judgements import Judgement, StatementList, StatementVerdict
-from tileframework.render import statements as typeset
+from tileframework.model.statements import Statement
+from tileframework.prover.reading.claims import read_identity
+from tileframework.prover.reports import VERDICTS
+from tileframework.queries.base import Query
+from tileframework.queries.bijections import judge_bijection, resolved_bijection
+from tileframework.queries.bindings import bound_names, resolved_claim, said_of
+from tileframework.queries.claims import judge_claim
+from tileframework.queries.judgements import StatementList, StatementVerdict
 
 if TYPE_CHECKING:
     from tileframework.registry.registry import Registry
@@ -39,53 +44,59 @@ class IdentitiesQuery(Query):
     """What the plugins said. Resolving fills it in, since a worker has no plugins to ask."""
 
     def resolved(self, registry: "Registry", limits: Limits) -> Self:
-        found, skipped = [], []
-        for plugin in [self.plugin] if self.plugin else [p.name for p in registry.plugins()]:
+        found, skipped = [], list[str]()
+        for plugin in [self.plugin] if self.plugin else registry.names:
             try:
                 stated = registry.statements(plugin)
             except PreconditionError as error:
                 if self.plugin:
                     raise
                 skipped.append(f"Skipped: {error.message}")
-            else:
-                found += [(plugin, _resolved_statement(s, registry, limits)) for s in stated]
+                continue
+            for statement in stated:
+                with _noting_a_fault(plugin, skipped):
+                    found.append((plugin, _resolved_statement(statement, registry, limits)))
         gathered = _Gathered(statements=tuple(found), skipped=tuple(skipped))
         return self.model_copy(update={"gathered": gathered})
 
     def answer(self, limits: Limits) -> Iterator[StatementList]:
         if self.gathered is None:
             raise TypeError("the query has not been resolved")
-        found = (_judge_statement(*stated, limits) for stated in self.gathered.statements)
-        yield StatementList(statements=tuple(found), skipped=self.gathered.skipped)
+        found, skipped = [], list(self.gathered.skipped)
+        for plugin, statement in self.gathered.statements:
+            with _noting_a_fault(plugin, skipped):
+                found.append(_judge_statement(plugin, statement, limits))
+        yield StatementList(statements=tuple(found), skipped=tuple(skipped))
+
+
+@contextmanager
+def _noting_a_fault(plugin: str, skipped: list[str]) -> Iterator[None]:
+    """One statement that cannot be judged must not hide the others."""
+    try:
+        yield
+    except (InvalidInputError, LimitExceededError) as error:
+        skipped.append(f"Skipped, in the plugin {plugin}: {error.message}")
+
+
+def check_statement(statement: Statement, registry: "Registry", limits: Limits) -> None:
+    """Raise whatever keeps a statement from being read. This proves nothing."""
+    claims = _resolved_statement(statement, registry, limits).claims
+    with said_of(shorten(statement.name), "plugin"):
+        for claim in claims:
+            read_identity(claim.claim, claim.where, bound_names(claim, limits)[0], limits)
 
 
 def _resolved_statement(statement: Statement, registry: "Registry", limits: Limits) -> Statement:
-    def plain(bijection: Bijection) -> Bijection:
-        sides = {"tile_set": bijection.tile_set, "onto": bijection.onto}
-        update = {side: resolve_source(s, registry, limits, side) for side, s in sides.items()}
-        return bijection.model_copy(update=update)
-
     with said_of(shorten(statement.name), "plugin"):
         claims = tuple(resolved_claim(claim, registry, limits) for claim in statement.claims)
-        bijections = tuple(map(plain, statement.bijections))
+        bijections = tuple(resolved_bijection(b, registry, limits) for b in statement.bijections)
     return statement.model_copy(update={"claims": claims, "bijections": bijections})
-
-
-def _judge_bijection(bijection: Bijection, limits: Limits) -> Judgement:
-    whole, onto = (lay_out(resolved_tiles(s), limits) for s in (bijection.tile_set, bijection.onto))
-    runs = run_bijection(whole, onto, bijection.boards, bijection.to, limits)
-    words = (
-        f"an n-board of {described(bijection.tile_set)} splits one to one into "
-        f"{bijection.boards} boards of {described(bijection.onto)}"
-    )
-    latex = rf"\text{{{typeset.text(words)}}}"
-    return Judgement(claim=words, where=(), names={}, latex=latex, **dict(bijection_evidence(runs)))
 
 
 def _judge_statement(plugin: str, statement: Statement, limits: Limits) -> StatementVerdict:
     with said_of(shorten(statement.name), "plugin"):
         parts = [judge_claim(claim, limits, _EFFORT) for claim in statement.claims]
-        parts += [_judge_bijection(bijection, limits) for bijection in statement.bijections]
+        parts += [judge_bijection(bijection, limits) for bijection in statement.bijections]
     verdicts = [part.verdict for part in parts]
     if statement.only_for:
         verdicts.append("checked")

@@ -57,7 +57,7 @@ class StatementList(Result):
 
     statements: tuple[StatementVerdict, ...]
     skipped: tuple[str, ...] = ()
-    """Why each plugin that could not be asked is left out."""
+    """Why any plugin that cannot be asked, or statement that cannot be judged, is left out."""
 
     @property
     def _names(self) -> list[str]:

@@ -94,13 +94,15 @@ def latex(node: Node) -> str:
         case Sum(variable, first, last, body):
             bounds = f"_{{{_name(variable)}={latex(first)}}}^{{{latex(last)}}}"
             return rf"\sum{bounds} {_bracketed(body, Terms)}"
-        case Call(name, arguments):
-            written = list(map(latex, arguments))
+        case Call(name, arguments, hidden):
+            written = list(map(latex, node.indices))
             if name in _BRACKETS:
                 return _BRACKETS[name].format(*written)
             if name in ("min", "max"):
                 return rf"\{name}\left({', '.join(written)}\right)"
-            return f"{_name(name)}_{{{','.join(written)}}}"
+            term = f"{_name(name)}_{{{','.join(written)}}}"
+            label = ",".join(map(latex, arguments[len(written) :]))
+            return f"{{{term}^{{({label})}}}}" if hidden else term
 
 
 def relations(chains: Sequence[Chain]) -> str:

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from tileframework.v1 import tiles_pb2 as tileframework_dot_v1_dot_tiles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!tileframework/v1/identities.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xed\x04\n\x0cProveRequest\x12\r\n\x05\x63laim\x18\x01 \x01(\t\x12\r\n\x05where\x18\x02 \x03(\t\x12\x34\n\x03let\x18\x03 \x03(\x0b\x32\'.tileframework.v1.ProveRequest.LetEntry\x12?\n\tlet_tiles\x18\x04 \x03(\x0b\x32,.tileframework.v1.ProveRequest.LetTilesEntry\x12@\n\ttriangles\x18\x05 \x03(\x0b\x32-.tileframework.v1.ProveRequest.TrianglesEntry\x12<\n\x07riordan\x18\x06 \x03(\x0b\x32+.tileframework.v1.ProveRequest.RiordanEntry\x12\x0e\n\x06\x64\x65\x66ine\x18\x07 \x03(\t\x1a\x45\n\x08LetEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12(\n\x05value\x18\x02 \x01(\x0b\x32\x19.tileframework.v1.TileSet:\x02\x38\x01\x1aJ\n\rLetTilesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12(\n\x05value\x18\x02 \x01(\x0b\x32\x19.tileframework.v1.TileSet:\x02\x38\x01\x1aS\n\x0eTrianglesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\x30\n\x05value\x18\x02 \x01(\x0b\x32!.tileframework.v1.TriangleBinding:\x02\x38\x01\x1aP\n\x0cRiordanEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12/\n\x05value\x18\x02 \x01(\x0b\x32 .tileframework.v1.RiordanBinding:\x02\x38\x01\"n\n\x0fTriangleBinding\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0c\n\x04mark\x18\x02 \x03(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\"&\n\x0eRiordanBinding\x12\t\n\x01p\x18\x01 \x01(\t\x12\t\n\x01q\x18\x02 \x01(\t\"\xea\x03\n\rProveResponse\x12*\n\x07verdict\x18\x01 \x01(\x0e\x32\x19.tileframework.v1.Verdict\x12\r\n\x05\x63\x61ses\x18\x02 \x01(\t\x12.\n\x07regions\x18\x03 \x03(\x0b\x32\x1d.tileframework.v1.ProofRegion\x12K\n\x0e\x63ounterexample\x18\x04 \x03(\x0b\x32\x33.tileframework.v1.ProveResponse.CounterexampleEntry\x12\x0c\n\x04left\x18\x05 \x01(\t\x12\r\n\x05right\x18\x06 \x01(\t\x12\x10\n\x08smallest\x18\x07 \x01(\x08\x12\x15\n\rchecked_range\x18\x08 \x01(\t\x12\x0e\n\x06reason\x18\t \x01(\t\x12\r\n\x05\x63laim\x18\n \x01(\t\x12\r\n\x05where\x18\x0b \x03(\t\x12\x39\n\x05names\x18\x0c \x03(\x0b\x32*.tileframework.v1.ProveResponse.NamesEntry\x12\r\n\x05latex\x18\r \x01(\t\x1a\x35\n\x13\x43ounterexampleEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nNamesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xb9\x01\n\x0bProofRegion\x12\x37\n\x05start\x18\x01 \x03(\x0b\x32(.tileframework.v1.ProofRegion.StartEntry\x12\x34\n\ndirections\x18\x02 \x03(\x0b\x32 .tileframework.v1.ProofDirection\x12\r\n\x05\x63\x61ses\x18\x03 \x01(\t\x1a,\n\nStartEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xa6\x01\n\x0eProofDirection\x12\x38\n\x04step\x18\x01 \x03(\x0b\x32*.tileframework.v1.ProofDirection.StepEntry\x12\x13\n\x06length\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\r\n\x05order\x18\x03 \x01(\t\x1a+\n\tStepEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x42\t\n\x07_length\"\'\n\x15ListIdentitiesRequest\x12\x0e\n\x06plugin\x18\x01 \x01(\t\"a\n\x16ListIdentitiesResponse\x12\x36\n\nstatements\x18\x01 \x03(\x0b\x32\".tileframework.v1.StatementVerdict\x12\x0f\n\x07skipped\x18\x02 \x03(\t\"\xaf\x01\n\x10StatementVerdict\x12\x0c\n\x04name\x18\x01 \x01(\t\x12*\n\x07verdict\x18\x02 \x01(\x0e\x32\x19.tileframework.v1.Verdict\x12\x0e\n\x06plugin\x18\x03 \x01(\t\x12\x0f\n\x07summary\x18\x04 \x01(\t\x12\x10\n\x08only_for\x18\x05 \x01(\t\x12.\n\x05parts\x18\x06 \x03(\x0b\x32\x1f.tileframework.v1.ProveResponse*`\n\x07Verdict\x12\x17\n\x13VERDICT_UNSPECIFIED\x10\x00\x12\x12\n\x0eVERDICT_PROVED\x10\x01\x12\x13\n\x0fVERDICT_CHECKED\x10\x02\x12\x13\n\x0fVERDICT_REFUTED\x10\x03\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!tileframework/v1/identities.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xed\x04\n\x0cProveRequest\x12\r\n\x05\x63laim\x18\x01 \x01(\t\x12\r\n\x05where\x18\x02 \x03(\t\x12\x34\n\x03let\x18\x03 \x03(\x0b\x32\'.tileframework.v1.ProveRequest.LetEntry\x12?\n\tlet_tiles\x18\x04 \x03(\x0b\x32,.tileframework.v1.ProveRequest.LetTilesEntry\x12@\n\ttriangles\x18\x05 \x03(\x0b\x32-.tileframework.v1.ProveRequest.TrianglesEntry\x12<\n\x07riordan\x18\x06 \x03(\x0b\x32+.tileframework.v1.ProveRequest.RiordanEntry\x12\x0e\n\x06\x64\x65\x66ine\x18\x07 \x03(\t\x1a\x45\n\x08LetEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12(\n\x05value\x18\x02 \x01(\x0b\x32\x19.tileframework.v1.TileSet:\x02\x38\x01\x1aJ\n\rLetTilesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12(\n\x05value\x18\x02 \x01(\x0b\x32\x19.tileframework.v1.TileSet:\x02\x38\x01\x1aS\n\x0eTrianglesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\x30\n\x05value\x18\x02 \x01(\x0b\x32!.tileframework.v1.TriangleBinding:\x02\x38\x01\x1aP\n\x0cRiordanEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12/\n\x05value\x18\x02 \x01(\x0b\x32 .tileframework.v1.RiordanBinding:\x02\x38\x01\"n\n\x0fTriangleBinding\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0c\n\x04mark\x18\x02 \x03(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\"&\n\x0eRiordanBinding\x12\t\n\x01p\x18\x01 \x01(\t\x12\t\n\x01q\x18\x02 \x01(\t\"\xfc\x03\n\rProveResponse\x12*\n\x07verdict\x18\x01 \x01(\x0e\x32\x19.tileframework.v1.Verdict\x12\r\n\x05\x63\x61ses\x18\x02 \x01(\t\x12.\n\x07regions\x18\x03 \x03(\x0b\x32\x1d.tileframework.v1.ProofRegion\x12K\n\x0e\x63ounterexample\x18\x04 \x03(\x0b\x32\x33.tileframework.v1.ProveResponse.CounterexampleEntry\x12\x0c\n\x04left\x18\x05 \x01(\t\x12\r\n\x05right\x18\x06 \x01(\t\x12\x10\n\x08smallest\x18\x07 \x01(\x08\x12\x15\n\rchecked_range\x18\x08 \x01(\t\x12\x0e\n\x06reason\x18\t \x01(\t\x12\x10\n\x08\x61rgument\x18\x0e \x03(\t\x12\r\n\x05\x63laim\x18\n \x01(\t\x12\r\n\x05where\x18\x0b \x03(\t\x12\x39\n\x05names\x18\x0c \x03(\x0b\x32*.tileframework.v1.ProveResponse.NamesEntry\x12\r\n\x05latex\x18\r \x01(\t\x1a\x35\n\x13\x43ounterexampleEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nNamesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xd6\x01\n\x0bProofRegion\x12\x37\n\x05start\x18\x01 \x03(\x0b\x32(.tileframework.v1.ProofRegion.StartEntry\x12\x34\n\ndirections\x18\x02 \x03(\x0b\x32 .tileframework.v1.ProofDirection\x12\r\n\x05\x63\x61ses\x18\x03 \x01(\t\x12\x1b\n\x13generating_function\x18\x04 \x01(\t\x1a,\n\nStartEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xb4\x01\n\x0eProofDirection\x12\x38\n\x04step\x18\x01 \x03(\x0b\x32*.tileframework.v1.ProofDirection.StepEntry\x12\x13\n\x06length\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\r\n\x05order\x18\x03 \x01(\t\x12\x0c\n\x04mark\x18\x04 \x01(\t\x1a+\n\tStepEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x42\t\n\x07_length\"\'\n\x15ListIdentitiesRequest\x12\x0e\n\x06plugin\x18\x01 \x01(\t\"a\n\x16ListIdentitiesResponse\x12\x36\n\nstatements\x18\x01 \x03(\x0b\x32\".tileframework.v1.StatementVerdict\x12\x0f\n\x07skipped\x18\x02 \x03(\t\"\xaf\x01\n\x10StatementVerdict\x12\x0c\n\x04name\x18\x01 \x01(\t\x12*\n\x07verdict\x18\x02 \x01(\x0e\x32\x19.tileframework.v1.Verdict\x12\x0e\n\x06plugin\x18\x03 \x01(\t\x12\x0f\n\x07summary\x18\x04 \x01(\t\x12\x10\n\x08only_for\x18\x05 \x01(\t\x12.\n\x05parts\x18\x06 \x03(\x0b\x32\x1f.tileframework.v1.ProveResponse*`\n\x07Verdict\x12\x17\n\x13VERDICT_UNSPECIFIED\x10\x00\x12\x12\n\x0eVERDICT_PROVED\x10\x01\x12\x13\n\x0fVERDICT_CHECKED\x10\x02\x12\x13\n\x0fVERDICT_REFUTED\x10\x03\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -48,8 +48,8 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_PROOFREGION_STARTENTRY']._serialized_options = b'8\001'
   _globals['_PROOFDIRECTION_STEPENTRY']._loaded_options = None
   _globals['_PROOFDIRECTION_STEPENTRY']._serialized_options = b'8\001'
-  _globals['_VERDICT']._serialized_start=2029
-  _globals['_VERDICT']._serialized_end=2125
+  _globals['_VERDICT']._serialized_start=2090
+  _globals['_VERDICT']._serialized_end=2186
   _globals['_PROVEREQUEST']._serialized_start=86
   _globals['_PROVEREQUEST']._serialized_end=707
   _globals['_PROVEREQUEST_LETENTRY']._serialized_start=395
@@ -65,23 +65,23 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_RIORDANBINDING']._serialized_start=821
   _globals['_RIORDANBINDING']._serialized_end=859
   _globals['_PROVERESPONSE']._serialized_start=862
-  _globals['_PROVERESPONSE']._serialized_end=1352
-  _globals['_PROVERESPONSE_COUNTEREXAMPLEENTRY']._serialized_start=1253
-  _globals['_PROVERESPONSE_COUNTEREXAMPLEENTRY']._serialized_end=1306
-  _globals['_PROVERESPONSE_NAMESENTRY']._serialized_start=1308
-  _globals['_PROVERESPONSE_NAMESENTRY']._serialized_end=1352
-  _globals['_PROOFREGION']._serialized_start=1355
-  _globals['_PROOFREGION']._serialized_end=1540
-  _globals['_PROOFREGION_STARTENTRY']._serialized_start=1496
-  _globals['_PROOFREGION_STARTENTRY']._serialized_end=1540
-  _globals['_PROOFDIRECTION']._serialized_start=1543
-  _globals['_PROOFDIRECTION']._serialized_end=1709
-  _globals['_PROOFDIRECTION_STEPENTRY']._serialized_start=1655
-  _globals['_PROOFDIRECTION_STEPENTRY']._serialized_end=1698
-  _globals['_LISTIDENTITIESREQUEST']._serialized_start=1711
-  _globals['_LISTIDENTITIESREQUEST']._serialized_end=1750
-  _globals['_LISTIDENTITIESRESPONSE']._serialized_start=1752
-  _globals['_LISTIDENTITIESRESPONSE']._serialized_end=1849
-  _globals['_STATEMENTVERDICT']._serialized_start=1852
-  _globals['_STATEMENTVERDICT']._serialized_end=2027
+  _globals['_PROVERESPONSE']._serialized_end=1370
+  _globals['_PROVERESPONSE_COUNTEREXAMPLEENTRY']._serialized_start=1271
+  _globals['_PROVERESPONSE_COUNTEREXAMPLEENTRY']._serialized_end=1324
+  _globals['_PROVERESPONSE_NAMESENTRY']._serialized_start=1326
+  _globals['_PROVERESPONSE_NAMESENTRY']._serialized_end=1370
+  _globals['_PROOFREGION']._serialized_start=1373
+  _globals['_PROOFREGION']._serialized_end=1587
+  _globals['_PROOFREGION_STARTENTRY']._serialized_start=1543
+  _globals['_PROOFREGION_STARTENTRY']._serialized_end=1587
+  _globals['_PROOFDIRECTION']._serialized_start=1590
+  _globals['_PROOFDIRECTION']._serialized_end=1770
+  _globals['_PROOFDIRECTION_STEPENTRY']._serialized_start=1716
+  _globals['_PROOFDIRECTION_STEPENTRY']._serialized_end=1759
+  _globals['_LISTIDENTITIESREQUEST']._serialized_start=1772
+  _globals['_LISTIDENTITIESREQUEST']._serialized_end=1811
+  _globals['_LISTIDENTITIESRESPONSE']._serialized_start=1813
+  _globals['_LISTIDENTITIESRESPONSE']._serialized_end=1910
+  _globals['_STATEMENTVERDICT']._serialized_start=1913
+  _globals['_STATEMENTVERDICT']._serialized_end=2088
 # @@protoc_insertion_point(module_scope)

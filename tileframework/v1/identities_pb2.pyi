@@ -84,7 +84,7 @@ class RiordanBinding(_message.Message):
     def __init__(self, p: _Optional[str] = ..., q: _Optional[str] = ...) -> None: ...
 
 class ProveResponse(_message.Message):
-    __slots__ = ("verdict", "cases", "regions", "counterexample", "left", "right", "smallest", "checked_range", "reason", "claim", "where", "names", "latex")
+    __slots__ = ("verdict", "cases", "regions", "counterexample", "left", "right", "smallest", "checked_range", "reason", "argument", "claim", "where", "names", "latex")
     class CounterexampleEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -108,6 +108,7 @@ class ProveResponse(_message.Message):
     SMALLEST_FIELD_NUMBER: _ClassVar[int]
     CHECKED_RANGE_FIELD_NUMBER: _ClassVar[int]
     REASON_FIELD_NUMBER: _ClassVar[int]
+    ARGUMENT_FIELD_NUMBER: _ClassVar[int]
     CLAIM_FIELD_NUMBER: _ClassVar[int]
     WHERE_FIELD_NUMBER: _ClassVar[int]
     NAMES_FIELD_NUMBER: _ClassVar[int]
@@ -121,14 +122,15 @@ class ProveResponse(_message.Message):
     smallest: bool
     checked_range: str
     reason: str
+    argument: _containers.RepeatedScalarFieldContainer[str]
     claim: str
     where: _containers.RepeatedScalarFieldContainer[str]
     names: _containers.ScalarMap[str, str]
     latex: str
-    def __init__(self, verdict: _Optional[_Union[Verdict, str]] = ..., cases: _Optional[str] = ..., regions: _Optional[_Iterable[_Union[ProofRegion, _Mapping]]] = ..., counterexample: _Optional[_Mapping[str, str]] = ..., left: _Optional[str] = ..., right: _Optional[str] = ..., smallest: bool = ..., checked_range: _Optional[str] = ..., reason: _Optional[str] = ..., claim: _Optional[str] = ..., where: _Optional[_Iterable[str]] = ..., names: _Optional[_Mapping[str, str]] = ..., latex: _Optional[str] = ...) -> None: ...
+    def __init__(self, verdict: _Optional[_Union[Verdict, str]] = ..., cases: _Optional[str] = ..., regions: _Optional[_Iterable[_Union[ProofRegion, _Mapping]]] = ..., counterexample: _Optional[_Mapping[str, str]] = ..., left: _Optional[str] = ..., right: _Optional[str] = ..., smallest: bool = ..., checked_range: _Optional[str] = ..., reason: _Optional[str] = ..., argument: _Optional[_Iterable[str]] = ..., claim: _Optional[str] = ..., where: _Optional[_Iterable[str]] = ..., names: _Optional[_Mapping[str, str]] = ..., latex: _Optional[str] = ...) -> None: ...
 
 class ProofRegion(_message.Message):
-    __slots__ = ("start", "directions", "cases")
+    __slots__ = ("start", "directions", "cases", "generating_function")
     class StartEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -139,13 +141,15 @@ class ProofRegion(_message.Message):
     START_FIELD_NUMBER: _ClassVar[int]
     DIRECTIONS_FIELD_NUMBER: _ClassVar[int]
     CASES_FIELD_NUMBER: _ClassVar[int]
+    GENERATING_FUNCTION_FIELD_NUMBER: _ClassVar[int]
     start: _containers.ScalarMap[str, str]
     directions: _containers.RepeatedCompositeFieldContainer[ProofDirection]
     cases: str
-    def __init__(self, start: _Optional[_Mapping[str, str]] = ..., directions: _Optional[_Iterable[_Union[ProofDirection, _Mapping]]] = ..., cases: _Optional[str] = ...) -> None: ...
+    generating_function: str
+    def __init__(self, start: _Optional[_Mapping[str, str]] = ..., directions: _Optional[_Iterable[_Union[ProofDirection, _Mapping]]] = ..., cases: _Optional[str] = ..., generating_function: _Optional[str] = ...) -> None: ...
 
 class ProofDirection(_message.Message):
-    __slots__ = ("step", "length", "order")
+    __slots__ = ("step", "length", "order", "mark")
     class StepEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -156,10 +160,12 @@ class ProofDirection(_message.Message):
     STEP_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     ORDER_FIELD_NUMBER: _ClassVar[int]
+    MARK_FIELD_NUMBER: _ClassVar[int]
     step: _containers.ScalarMap[str, str]
     length: str
     order: str
-    def __init__(self, step: _Optional[_Mapping[str, str]] = ..., length: _Optional[str] = ..., order: _Optional[str] = ...) -> None: ...
+    mark: str
+    def __init__(self, step: _Optional[_Mapping[str, str]] = ..., length: _Optional[str] = ..., order: _Optional[str] = ..., mark: _Optional[str] = ...) -> None: ...
 
 class ListIdentitiesRequest(_message.Message):
     __slots__ = ("plugin",)
