@@ -13,6 +13,7 @@ LONGEST_ITEM = 500_000
 Notes = tuple[tuple[str, str], ...]
 """A row's other columns, by their headings. Those that `tiles` uses are its parameters."""
 
+_DEEPEST = 20
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -57,9 +58,16 @@ def read_object(text: str) -> dict[str, Any]:
         raise InvalidInputError(error.message) from None
     if not isinstance(data, dict):
         raise InvalidInputError('an item must be like {"tiles": "square_fence", "n": 100}')
+    if text.count("[") + text.count("{") > _DEEPEST and _is_too_deep(data):
+        raise InvalidInputError("the JSON is nested too deeply")
     if "\\u" in text and _LONE_SURROGATE.search(json.dumps(data, ensure_ascii=False)):
         raise InvalidInputError("the item holds half of a Unicode surrogate pair")
     return data
+
+
+def _is_too_deep(value: Any, depth: int = 0) -> bool:
+    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return depth > _DEEPEST or any(_is_too_deep(part, depth + 1) for part in inner)
 
 
 def words_of(data: dict[str, Any]) -> frozenset[str]:

@@ -60,7 +60,7 @@ class Coordinator:
         self.problem = ""
         """What holds the running batches up, if anything does."""
         self.workers = 0
-        """How many workers the cluster has. It has none while Dask is stopped."""
+        """How many items of one batch the cluster can run at once: none while it is stopped."""
         self.answered = Counter(succeeded=0, failed=0)
         """How many items the workers have answered since the start."""
         self._database = database
@@ -111,7 +111,7 @@ class Coordinator:
         self._last_busy = time.monotonic()
         cluster = self._cluster = self._cluster or Cluster(self._settings, self._allowance)
         threads = cluster.threads()
-        self.workers = len(threads)
+        self.workers = sum(max(1, n - 1) for n in threads)
         self.problem = "" if threads else "the cluster has no workers"
         for chunk in [chunk for chunk in self._chunks if chunk.future.done()]:
             self._store(cluster, chunk)
@@ -133,8 +133,8 @@ class Coordinator:
         """Batches take turns. None may have a worker's last thread, so a newcomer finds room."""
         if len(self._chunks) >= sum(threads):
             return None
-        share, held = sum(max(1, n - 1) for n in threads), Counter(c.run for c in self._chunks)
-        ready = (run for run in self._runs.values() if run.has_work and held[run] < share)
+        held = Counter(chunk.run for chunk in self._chunks)
+        ready = (run for run in self._runs.values() if run.has_work and held[run] < self.workers)
         return min(ready, key=lambda run: (held[run], run.last_served), default=None)
 
     def _hand_out(self, cluster: "Cluster", run: _Run) -> None:

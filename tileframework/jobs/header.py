@@ -1,6 +1,5 @@
 """The columns of a batch's table, which follow from its items."""
 
-from collections.abc import Iterable
 from enum import IntEnum, auto
 from typing import NamedTuple
 
@@ -41,9 +40,13 @@ class Headings:
         self._queries: dict[str, None] = {}
         self._kinds: dict[str, Kind] = {}
         self._clashes: set[str] = set()
+        self._last: object = None
 
-    def add(self, label: str, query: str, headings: Iterable[Heading]) -> None:
+    def add(self, label: str, query: str, headings: tuple[Heading, ...]) -> None:
         self._has_labels |= bool(label)
+        if self._last == (query, headings):
+            return
+        self._last = query, headings
         self._queries[query] = None
         own = shape_of(query).columns
         for kind, name in headings:

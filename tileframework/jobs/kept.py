@@ -68,7 +68,7 @@ def header_of(database: Database, id: str) -> Header:
             for label, query, *source in db.execute(select, (number, start, _STEP)):
                 names = inputs_of(query, *source)[0]
                 given = (Heading(Kind.TILES if n == "tiles" else Kind.FIELD, n) for n in names)
-                headings.add(label, query, given)
+                headings.add(label, query, tuple(given))
     header = headings.header()
     with suppress(StorageError), database.transaction() as db:
         db.execute("UPDATE batches SET header = ? WHERE number = ?", (json.dumps(header), number))

@@ -28,6 +28,7 @@ from tileframework.registry.registry import Registry
 
 T = TypeVar("T")
 
+_HAS_CHILDREN = os.name == "posix"
 _NO_CAP = 2**62
 # Past this much, results that wait behind a slow one hold up the work that comes after them.
 _MOST_HELD_CHARACTERS = 2**27
@@ -89,8 +90,7 @@ class _Workers:
         backlog = Backlog(count_crash)
         backlog.add({index: entry.work for index, entry in enumerate(entries) if not entry.refused})
         held = {index: entry.refused for index, entry in enumerate(entries) if entry.refused}
-        # A lone task gains nothing from a child, and only POSIX has them.
-        is_here = len(backlog) == 1 or os.name != "posix"
+        is_here = len(backlog) == 1 or not _HAS_CHILDREN  # A lone task gains nothing from one.
         running: dict[Future[Answered], list[Task]] = {}
         for index in range(len(entries)):
             while index not in held:
