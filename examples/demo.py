@@ -72,9 +72,22 @@ def show_a_plugin_and_a_batch(client: tf.Client) -> None:
         print(f"{result.label}: {result.value} tilings of a 60-board")
 
 
+def show_a_sweep(client: tf.Client) -> None:
+    heading("A sweep of square + fence(1, m-1), for m = 2..40 and n = 1..200: Theorem 3")
+    rows = list(client.sweep("square + fence(1, m-1)", {"m": "2..40", "n": "1..200"}))
+    for row in rows[99::1900]:
+        print(f"m = {row['m']}, n = {row['n']}: {row['value']}")
+    f, agreed = client.terms("square + domino", 101), 0
+    for row in rows:
+        q, r = divmod(row["n"], row["m"])
+        agreed += row["value"] == f[q] ** (row["m"] - r) * f[q + 1] ** r
+    print(f"{agreed:,} of the {len(rows):,} counts are f(q)^(m-r) f(q+1)^r, where n = mq + r.")
+
+
 if __name__ == "__main__":
     with service() as address, tf.Client(address) as client:
         print(f"The service is running on {address}.")
         show_the_paper(client)
         show_a_plugin_and_a_batch(client)
+        show_a_sweep(client)
     print("\nThe service has stopped.")

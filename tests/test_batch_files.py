@@ -79,6 +79,8 @@ def test_an_extra_column_is_left_out_and_named(read):
         ("square,12.500", "ambiguous"),
         ("square,1,000", "under no heading"),
         ("fence(1,1),5", "quotes"),
+        ("square,1.00000000000000000E+17", "rounded"),
+        ("square,1.5E+03", "rounded"),
     ],
 )
 def test_a_doubtful_row_gets_its_own_error(read, row, cause):
@@ -96,6 +98,14 @@ def test_a_doubtful_row_gets_its_own_error(read, row, cause):
         ("tiles,n,whithout\nsquare,1,S", "did you mean without"),
         ("tiles,n,N\nsquare,1,2", "given twice"),
         ('tiles,n,label\nsquare,1,"open\nsquare,2,\n', "line 2: .* never closed"),
+        ('tiles,n,label\nsquare,8,"first\nsquare,9,second\nsquare,10,"third"', "line 2: .* never"),
+        ('tiles,n,label\nsquare,7,\nsquare,8,"first\nsquare,9,second"', "line 3: .* never"),
+        ('label,tiles,n\n"first,square,8\nsecond",square,9', "line 2: .* never"),
+        ('n;tiles\n8;"square\n9;domino"', "line 2: .* never"),
+        ('query,tiles,notes\nderive,square,"a\nderive,"fence(1,1)",b', "line 2: .* never"),
+        ('query,tiles,notes\nderive,square,"a\nderive,domino,b"', "line 2: .* never"),
+        ('tiles,n,"notes\nsquare,1,"a"\nsquare,2,', "line 1: .* never"),
+        ("square,1\ntiles,n\nsquare,2", "line 1: this row lies above the header"),
         ("square,1\nsquare,2", "header"),
         ('[{"tiles": "square", "n": 1}]', "one JSON object on each line"),
         ("\n \n", "empty"),
@@ -108,11 +118,67 @@ def test_a_file_that_cannot_be_trusted_is_refused_whole(read, text, cause):
         read(text)
 
 
+@given(st.lists(st.sampled_from(['"a', 'a"', '"a"', "a", '"', '""']), min_size=1, max_size=5))
+def test_no_row_disappears_without_an_error(tmp_path_factory, labels):
+    path = tmp_path_factory.getbasetemp() / "quotes.csv"
+    for header, row in [("tiles,n,label", "square,1,{}"), ("label,tiles,n", "{},square,1")]:
+        path.write_text("\n".join([header, *map(row.format, labels)]))
+        with suppress(tf.InvalidInputError):
+            assert len(list(read_batch_file(path, print))) == len(labels)
+
+
+@pytest.mark.parametrize("label", ["a\nb", "a, 1\nb, c", "a\rb", 'a "b"\n"c"', "a\n\n2 b"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_label_may_hold_line_breaks(read, label, line_end):
+    quoted = label.replace('"', '""')
+    text = f'tiles,n,label,mod\nsquare,1,"{quoted}",7\n'.replace("\n", line_end)
+    assert read(text) == [(label, "count", {"tiles": "square", "n": "1", "mod": "7"})]
+
+
+def test_a_cell_that_was_cut_at_its_comma_advises_quotes(read):
+    (error,) = read("label,tiles,n,mod\na,square + fence(1,1),10\n")
+    assert error.endswith("'square + fence(1' is cut short; put quotes around a cell with a comma")
+
+
+@pytest.mark.parametrize(
+    ("cell", "number"),
+    [
+        ("1.000000007E+09", "1000000007"),
+        ("1,500E+03", "1500"),
+        ("1.50000E3", "1500"),
+        ("1.25E+01", "12.5"),
+        ("1.000000000000000003E+18", "1000000000000000003"),
+    ],
+)
+def test_an_exponent_is_read_if_every_digit_is_there(cell, number):
+    assert plain_number(cell) == number
+
+
+def test_other_keys_in_json_lines_are_notes_but_a_slip_is_not(tmp_path):
+    (path := tmp_path / "items.jsonl").write_text(
+        '{"tiles": "omino(w)", "w": 2, "n": 4, "remarks": ["ok"], "Who": "me"}\n{"modulus": 7}'
+    )
+    warnings = []
+    first, second = read_batch_file(path, warnings.append)
+    assert read_item(first)[2] == {"tiles": "omino(w)", "w": 2, "n": 4}
+    assert first.notes == (("remarks", '["ok"]'), ("Who", "me"))
+    assert read_item(second)[2] == {"modulus": 7}
+    assert [warning.partition("left out: ")[2] for warning in warnings] == ["remarks, Who"]
+
+
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_a_stray_byte_garbles_no_accent(tmp_path, mark):
+    (path := tmp_path / "items.csv").write_bytes(mark + CLEAN.encode() + b"it\x92s,square,1,\n")
+    with pytest.warns(UnicodeWarning, match="line 4"):
+        assert [item.label for item in read_batch_file(path, print)] == ["café", "", "it’s"]
+
+
 def test_bad_json_lines_fail_one_by_one(read):
     lines = ["{oops", "[1]", '{"n": 1, "N": 2}', '{"label": "\\ud800"}', '{"n": 0.1, "label": 7}']
+    lines.insert(0, f'{{"n": {"[" * 300}{"]" * 300}}}')
     *errors, good = read("\n".join(lines), name="items.jsonl")
     assert [error.partition(":")[0] for error in errors] == [
-        f"items.jsonl, line {n}" for n in (1, 2, 3, 4)
+        f"items.jsonl, line {n}" for n in (1, 2, 3, 4, 5)
     ]
     assert good == ("7", "count", {"n": "0.1"})
 

@@ -39,22 +39,38 @@ console.log(`a(21000000) has ${digits.length} digits, and ends in ${digits.slice
 const definition = { name: "square_omino", parameters: ["w"], expression: "square + omino(w)" };
 await call(plugins, "RegisterPlugin", { definition });
 
+async function* resultsOf(items) {
+  const submitted = await promised((done) => batches.SubmitBatch(auth, done).end({ items, last: true }));
+  const { id } = submitted.batch;
+  for await (const { batch } of batches.WatchBatch({ id }, auth)) {
+    console.error(`${batch.succeeded} of ${batch.total}`);
+  }
+  let pageToken = "";
+  do {
+    const page = await call(batches, "ListBatchResults", { id, pageToken, withInputs: true });
+    yield* page.results;
+    pageToken = page.nextPageToken;
+  } while (pageToken);
+  await call(batches, "DeleteBatch", { id });
+}
+
 const items = [2, 3, 4].map((w) => ({
   label: `w = ${w}`,
   count: { tileSet: { expression: `square_omino(${w})` }, n: "10" },
 }));
-const submitted = await promised((done) => batches.SubmitBatch(auth, done).end({ items, last: true }));
-const { id } = submitted.batch;
-for await (const { batch } of batches.WatchBatch({ id }, auth)) {
-  console.error(`${batch.succeeded} of ${batch.total}`);
+for await (const { label, value, error } of resultsOf(items)) {
+  console.log(`${label}: ${error ? error.message : value}`);
 }
 
-let pageToken = "";
-do {
-  const page = await call(batches, "ListBatchResults", { id, pageToken });
-  for (const { label, value, error } of page.results) {
-    console.log(`${label}: ${error ? error.message : value}`);
-  }
-  pageToken = page.nextPageToken;
-} while (pageToken);
-await call(batches, "DeleteBatch", { id });
+// One item, which the service expands. Theorem 3 says that n = mq + r gives f(q)^(m-r) f(q+1)^r.
+const sweep = { tiles: "square + fence(1, m-1)", for: { m: "2..40", n: "1..200" } };
+const f = [1n, 1n];
+while (f.length < 102) f.push(f.at(-1) + f.at(-2));
+let [agreed, total] = [0, 0];
+for await (const { inputs, value } of resultsOf([{ json: JSON.stringify(sweep) }])) {
+  const [m, n] = [BigInt(inputs.m), BigInt(inputs.n)];
+  const [q, r] = [n / m, n % m];
+  if (BigInt(value) === f[q] ** (m - r) * f[q + 1n] ** r) agreed += 1;
+  total += 1;
+}
+console.log(`Theorem 3 holds in ${agreed} of ${total} cases`);

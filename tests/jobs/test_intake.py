@@ -6,8 +6,9 @@ import pytest
 
 import tileframework as tf
 from tileframework.files.items import Item
-from tileframework.jobs import batches, entries, intake
+from tileframework.jobs import batches, entries, intake, questions, reading
 from tileframework.jobs.database import open_database
+from tileframework.jobs.kept import header_of
 from tileframework.registry.registry import Registry
 
 PAIR = [Item(json='{"tiles": "square", "n": 1}'), Item(problem="unread")]
@@ -31,7 +32,7 @@ def is_empty(database):
 
 
 def test_a_batch_past_the_greatest_size_leaves_nothing(database, monkeypatch):
-    monkeypatch.setattr(entries, "MOST_ITEMS", 4)
+    monkeypatch.setattr(questions, "MOST_ITEMS", 4)
     with pytest.raises(tf.LimitExceededError, match="at most 4"):
         submit(database, PAIR, PAIR, PAIR)
     assert is_empty(database)
@@ -85,3 +86,12 @@ def test_of_two_submissions_at_once_with_one_request_id_only_one_is_kept(databas
     assert late == (winners[0], True)
     with database.transaction() as db:
         assert db.execute("SELECT count(*) FROM items").fetchone() == (2,)
+
+
+def test_a_filter_goes_on_past_pages_that_hold_nothing(database, monkeypatch):
+    monkeypatch.setattr(reading, "_MOST_PASSED", 10)
+    id = submit(
+        database, [Item(json='{"tiles": "square", "for": {"n": "-1, 1..50, -2"}}')]
+    ).batch.id
+    failed = reading.pieces(database, id, reading.Filter("failed"), header_of(database, id))
+    assert [piece.inputs["n"] for piece in failed] == ["-1", "-2"]

@@ -23,14 +23,16 @@ def output_of(*command):
 
 
 @pytest.mark.parametrize(
-    ("program", "script"),
+    ("program", "script", "more"),
     [
-        (sys.executable, "python/client.py"),
-        pytest.param("node", "node/client.js", marks=needs_node),
+        (sys.executable, "python/client.py", []),
+        pytest.param(
+            "node", "node/client.js", ["Theorem 3 holds in 7800 of 7800 cases"], marks=needs_node
+        ),
     ],
     ids=["python", "node"],
 )
-def test_a_client_counts_streams_registers_and_runs_a_batch(service, program, script):
+def test_a_client_counts_streams_registers_and_runs_a_batch(service, program, script, more):
     assert output_of(program, EXAMPLES / script, service.address).splitlines() == [
         "a(78) = 14472334024676221",
         "a(92) = 12200160415121876738",
@@ -39,6 +41,7 @@ def test_a_client_counts_streams_registers_and_runs_a_batch(service, program, sc
         "w = 2: 89",
         "w = 3: 28",
         "w = 4: 14",
+        *more,
     ]
 
 
@@ -47,3 +50,4 @@ def test_the_demo():
     assert "a(n) = a(n-1) + a(n-3) + a(n-4)" in shown
     assert "1 1 3 5 11 21 43 85" in shown
     assert f"2 teeth: {gmpy2.fib(31) ** 2} tilings" in shown
+    assert "7,800 of the 7,800 counts are" in shown
