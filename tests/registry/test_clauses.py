@@ -85,6 +85,7 @@ def test_turning_belongs_to_its_term():
         ("domino on circle missing (1,1)", "a circle has no ends"),
         ("domino avoiding", "expected a word to avoid"),
         ("domino avoiding on circle", "expected a word to avoid"),
+        ("2*domino avoiding D[1]D[1]", "names no colours"),
         ("domino avoiding DX", "no tile has the symbol 'X'"),
         ("square + domino avoiding DD SS", "one word, DDSS, or several, DD, SS"),
         ("domino on strip(2) avoiding DD", "avoiding is for boards of one row"),

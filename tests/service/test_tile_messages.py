@@ -2,6 +2,7 @@
 
 import pytest
 from support.released import as_released
+from support.service import finished_values
 
 import tileframework as tf
 from tileframework.queries.catalog import read_query
@@ -35,6 +36,22 @@ def test_what_is_new_arrives_whole_or_is_refused_by_an_older_server(tile_set):
     assert received(request) == tile_set
     with pytest.raises(tf.InvalidInputError):
         received(as_released(request))
+
+
+@pytest.mark.parametrize(
+    ("tile_set", "n", "expected"),
+    [
+        (tf.TileSet(tiles=TILES, board="circle", avoiding="DD"), 7, 15),
+        (tf.TileSet(tiles=TILES[1:], board=tf.Strip(rows=3, missing=[(1, 1), (1, -1)])), 6, 21),
+        ("one_sided tetromino(L) on strip(4)", 6, 5),
+        ("subsets(1,3)", 7, 25),
+    ],
+)
+def test_a_whole_problem_goes_through_calls_and_batches(client, tile_set, n, expected):
+    assert client.count(tile_set, n) == expected
+    assert client.derive(tile_set).tile_set == tf.derive(tile_set).tile_set
+    batch = client.submit_batch([{"tiles": tile_set, "n": n}])
+    assert finished_values(client, batch.id) == [expected]
 
 
 def test_an_older_server_still_takes_tiles_on_a_line():

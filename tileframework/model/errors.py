@@ -10,6 +10,8 @@ _LONGEST_MESSAGE = 700
 def shorten(text: str, longest: int = 60) -> str:
     """Users' text cut to a length fit for a message, with control characters spelt out."""
     cut = text if len(text) <= longest else text[: longest - 1] + "…"
+    if cut.isprintable():
+        return cut
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in cut)
 
 

@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterable, Sequence
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.symbols import letters, separator
 
-Word = list[tuple[int, str | None]]
-"""Each tile's index, and its colour if the word names one."""
+Word = list[int]
+"""The index of each of its tiles."""
+
+NO_COLORS = "a word to avoid names no colours, since it means them all"
 
 
 def read_words(
@@ -16,15 +18,17 @@ def read_words(
     index_of, known = {s: i for i, s in enumerate(symbols)}, [*symbols, *left_out]
     words = []
     for text in texts:
-        found = [(symbol, color) for _, symbol, color in letters(text, known)]
-        if problem := _doubt(text, [symbol for symbol, _ in found], known):
+        found = [symbol for _, symbol, _ in letters(text, known)]
+        if problem := _doubt(text, found, known):
             raise InvalidInputError(f"avoiding {shorten(text)}: {problem}")
-        if all(symbol in index_of for symbol, _ in found):
-            words.append([(index_of[symbol], color) for symbol, color in found])
+        if all(symbol in index_of for symbol in found):
+            words.append([index_of[symbol] for symbol in found])
     return words
 
 
 def _doubt(text: str, found: Sequence[str], known: Sequence[str]) -> str:
+    if "[" in text:
+        return NO_COLORS
     if unknown := set(found).difference(known):
         symbol = min(unknown, key=found.index)
         return f"no tile has the symbol '{shorten(symbol)}'{suggestion(symbol, set(known))}"
@@ -37,4 +41,4 @@ def _doubt(text: str, found: Sequence[str], known: Sequence[str]) -> str:
 
 def spell(words: Iterable[Word], symbols: Sequence[str]) -> list[str]:
     between = separator(symbols)
-    return [between.join(f"{symbols[i]}[{c}]" if c else symbols[i] for i, c in w) for w in words]
+    return [between.join(symbols[index] for index in word) for word in words]

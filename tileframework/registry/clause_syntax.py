@@ -6,6 +6,7 @@ from tileframework.model.arithmetic import Arithmetic, ArithmeticParser
 from tileframework.model.boards import BOARDS
 from tileframework.model.errors import shorten, suggestion
 from tileframework.model.scanner import Scanner
+from tileframework.registry.avoided import NO_COLORS
 
 FLAGS = ("overlapping", "overhanging")
 KEYWORDS = ("on", "missing", "avoiding", *FLAGS)
@@ -119,9 +120,6 @@ class ClauseParser:
         while not word or (word_at(scanner) not in ("", "and") and not self._begins_clause()):
             is_apart = scanner.peek().start > scanner.peek(-1).end
             word += " " * is_apart + scanner.take().text
-            if scanner.accept("["):
-                if not (scanner.peek().kind == "number" and scanner.peek().text.isdigit()):
-                    raise scanner.expected("the number of a colour")
-                word += f"[{scanner.take().text}]"
-                scanner.expect("]")
+        if scanner.at("["):
+            raise scanner.error(NO_COLORS)
         return word.lstrip()

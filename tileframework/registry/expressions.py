@@ -122,7 +122,7 @@ class Reading:
         tiles, owners, words = list[Tile](), list[int](), list[Word]()
         for part in self._parts:
             found, avoided = part.on(board, self._limits)
-            words += [[(len(tiles) + index, color) for index, color in word] for word in avoided]
+            words += [[len(tiles) + index for index in word] for word in avoided]
             tiles += found
             owners += [id(part.term) if part.term.symbol else 0] * len(found)
             self._limits.check("max_tiles", len(tiles), "the expression has at least {} tiles")

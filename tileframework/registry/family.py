@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Collection, Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin
 
 from pydantic import BeforeValidator, SerializeAsAny
@@ -52,6 +53,7 @@ class Family(Frozen):
 _NO_CLAUSES = Clauses.model_construct()
 
 
+@lru_cache(maxsize=256)
 def parameters(family: type[Family]) -> dict[str, FieldInfo]:
     """The fields in order, by the names that expressions use."""
     return {field.alias or name: field for name, field in family.model_fields.items()}
@@ -70,6 +72,7 @@ def is_variadic(family: type[Family]) -> bool:
     return bool(fields) and get_origin(fields[-1].annotation) is tuple
 
 
+@lru_cache(maxsize=256)
 def takes_text(family: type[Family], place: int | str) -> bool:
     """Whether the argument at this position, or of this name, is text and not a number."""
     names = list(parameters(family))

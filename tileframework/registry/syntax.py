@@ -134,6 +134,8 @@ class _Parser:
     def _colors(self) -> Arithmetic | None:
         """A factor or a fraction that is followed by `*`. Anything else is for the next rule."""
         scanner, start = self.scanner, self.scanner.position
+        if word_at(scanner) and scanner.peek().text not in self.parameters:
+            return None
         try:
             factor = self.numbers.factor()
             if scanner.accept("*"):

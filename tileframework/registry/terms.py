@@ -52,8 +52,6 @@ class Part(NamedTuple):
             made = islice(self.family.tiles_on(board), limits.max_tiles + 1)
             tiles = [read_tile(index, tile) for index, tile in enumerate(made)]
             words = read_words(self.clauses.avoiding, number_symbols(wanted_symbols(tiles)))
-            if self.colors > 1 and any(color for word in words for _, color in word):
-                raise InvalidInputError("its avoided words name colours, so it cannot take more")
             return [_as_in(self.term, self.colors, tile) for tile in tiles], words
 
 
