@@ -18,6 +18,8 @@ from tileframework.registry.registry import Registry
 T = TypeVar("T")
 
 _BRIEF_SECONDS = 1
+# With no heavy place free, it may take this much longer before it is refused: a child may be cold.
+_GRACE_SECONDS = 4
 _BRIEF_WORKERS = 2
 _BRIEF_QUEUE = 254
 
@@ -71,7 +73,9 @@ class Answerer:
             with self._brief.places, self._brief.turn(wanted):
                 child = stack.enter_context(self._brief.children.borrowed())
                 child.ask(request, wanted)
-                if child.has_replied(_BRIEF_SECONDS):
+                if child.has_replied(_BRIEF_SECONDS) or (
+                    self._heavy.places.are_full and child.has_replied(_GRACE_SECONDS)
+                ):
                     return _last_reply(child, child.reply(wanted), wanted)
             with self._heavy.places:
                 return _last_reply(child, child.reply(wanted), wanted)

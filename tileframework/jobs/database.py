@@ -21,6 +21,8 @@ _OLDEST_SQLITE = (3, 35)
 # Long enough for a command to finish registering a plugin.
 _LOCK_WAIT_SECONDS = 2
 _ALONE = "PRAGMA locking_mode = EXCLUSIVE"
+# The last two are what a write meets while a migration waits for room.
+_SIGNS_OF_NO_ROOM = (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_LOCKED)
 
 _Setup = Callable[[sqlite3.Connection], object]
 
@@ -209,6 +211,5 @@ def storage_errors(folder: Path) -> Iterator[None]:
                 "copy the folder, and run `tileframework restore BACKUP --replace` on it. With no "
                 "backup, sqlite3's .recover may save most of it"
             ) from error
-        may_be_full = _code(error) in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY)
-        hint = "; is the disk full?" if may_be_full else ""
+        hint = "; is the disk full?" if _code(error) in _SIGNS_OF_NO_ROOM else ""
         raise StorageError(f"cannot use the data folder {folder}: {error}{hint}") from error

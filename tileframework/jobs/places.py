@@ -12,6 +12,10 @@ class Places:
         self._problem = f"the service is busy with {size} {what}; try again later"
         self._limit = limit
 
+    @property
+    def are_full(self) -> bool:
+        return not self._free
+
     def __enter__(self) -> None:
         try:
             self._free.pop()
