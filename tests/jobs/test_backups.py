@@ -53,7 +53,7 @@ def folder(tmp_path):
 @pytest.fixture
 def backup(tmp_path):
     register(tmp_path / "other", "saved")
-    back_up(tmp_path / "other", tmp_path / "backup")
+    tf.Local(data_dir=tmp_path / "other").backup(tmp_path / "backup")
     return tmp_path / "backup"
 
 
@@ -61,7 +61,7 @@ def test_a_backup_under_load_then_kill_9_then_restore_gives_the_state_at_the_bac
     folder, file = tmp_path / "data", tmp_path / "backup"
     with running_service(data_dir=folder) as service, tf.Client(service.address) as client:
         client.register_plugin({"name": "before", "expression": "square"})
-        id, values = half_done_batch(client)
+        id, values = half_done_batch(client, 60)
         least = client.batch(id).succeeded
         assert back_up(folder, file) == (1, 1)
         most = client.batch(id).succeeded
@@ -113,7 +113,7 @@ def test_only_a_folder_that_holds_data_needs_replace(folder, backup, tmp_path):
     assert registered(folder) == ["old"]
     with open_database(tmp_path / "unused"):
         pass
-    restore(tmp_path / "unused", backup, replace=False)
+    tf.Local(data_dir=tmp_path / "unused").restore(str(backup))
     assert registered(tmp_path / "unused") == ["saved"]
 
 

@@ -116,11 +116,14 @@ def test_at_every_door_a_hung_plugin_ends_with_its_call(service, site, ask):
 def test_a_plugins_fault_is_internal_and_its_traceback_is_logged(service, client):
     with pytest.raises(tf.TileframeworkError) as raised:
         client.count("faulty", 1)
-    assert raised.value.reason == "INTERNAL"
-    (traceback,) = [
-        r["traceback"] for r in map(json.loads, service.log().splitlines()) if "traceback" in r
-    ]
-    assert "unruly.py" in traceback and traceback.endswith("IndexError: list index out of range")
+    id = client.submit_batch([{"tiles": "faulty", "n": 1}]).id
+    (item,) = client.batch_results(id)
+    client.delete_batch(id)
+    assert raised.value.reason == item.error.reason == "INTERNAL"
+    records = map(json.loads, service.log().splitlines())
+    first, second = (record["traceback"] for record in records if "traceback" in record)
+    assert first == second and "unruly.py" in first
+    assert first.endswith("IndexError: list index out of range")
 
 
 def test_only_plain_counts_of_known_tiles_are_answered_in_the_servers_process():
@@ -141,7 +144,7 @@ def test_only_plain_counts_of_known_tiles_are_answered_in_the_servers_process():
     assert needs_a_child("square_fence", n="1000000")
     for fields in ({"n": "2^3"}, {"mod": "9" * 21}, {"without": ["FF"]}, {"mark": ["F"], "k": "1"}):
         assert needs_a_child("square_fence", **fields)
-    for expression in ("domino on circle", "domino on strip(2)", "square + domino avoiding DD"):
+    for expression in ("domino on circle", "tromino(L) on strip(2)", "square + domino avoiding DD"):
         assert needs_a_child(expression) and needs_a_child(expression)
 
 
@@ -161,12 +164,16 @@ def test_a_changed_plugin_is_not_answered_from_memory(client):
         client.count("changing", 10)
 
 
-def test_a_long_modulus_is_not_the_servers_work(service, client):
+def test_long_numbers_are_not_the_servers_work(service, channel, client):
     assert client.count("square + domino", 5) == 8
     server = psutil.Process(service.process.pid)
-    before, prime = server.cpu_times().user, 2**19937 - 1
-    assert client.count("square + domino", 1000, mod=prime) == gmpy2.fib(1001)
-    assert server.cpu_times().user - before < 1
+    before = server.cpu_times().user
+    assert client.count("square + domino", 1000, mod=2**19937 - 1) == gmpy2.fib(1001)
+    slow_to_read = "+".join(["9^20000/7^20000*0"] * 2000)
+    request = CountRequest(tile_set=FIBONACCI, n=slow_to_read)
+    call = TilingServiceStub(channel).Count.future(request, timeout=1.5)
+    assert call.code() == grpc.StatusCode.DEADLINE_EXCEEDED
+    assert server.cpu_times().user - before < 0.4
 
 
 def test_the_least_memory_that_is_allowed_does_for_threads_and_numpy(client):

@@ -77,7 +77,7 @@ def _running(settings: Settings, limits: Limits) -> Iterator[Address]:
     allowance = Allowance(limits=limits, memory=settings.worker_memory)
     tokens, cluster, credentials = settings.tokens(), settings.cluster(), _credentials(settings)
     with ExitStack() as stack:
-        database = stack.enter_context(open_database(data_folder(settings.data_dir).absolute()))
+        database = stack.enter_context(open_database(data_folder(settings.data_dir).resolve()))
         _leave_the_working_folder()
         answerer = Answerer(allowance, settings.workers, settings.queue)
         stack.enter_context(closing(answerer))
@@ -124,7 +124,7 @@ def _leave_the_working_folder() -> None:
     """It might be deleted, and Dask cannot start a process from a folder that has gone."""
     if paths := os.environ.get("PYTHONPATH"):
         with suppress(FileNotFoundError):
-            whole = [str(Path(path).absolute()) for path in paths.split(os.pathsep)]
+            whole = [str(Path(path).resolve()) for path in paths.split(os.pathsep)]
             os.environ["PYTHONPATH"] = os.pathsep.join(whole)
     os.chdir("/")
 

@@ -96,7 +96,7 @@ class Settings(BaseSettings):
         files = self.scheduler_ca, self.scheduler_cert, self.scheduler_key
         for file in files:
             read_pem(file)  # Otherwise a wrong path would come to light only with the first batch.
-        authority, certificate, key = (str(file.absolute()) for file in files)
+        authority, certificate, key = (str(file.parent.resolve() / file.name) for file in files)
         return ClusterSettings(self.workers, self.scheduler, (authority, certificate, key))
 
     def tokens(self) -> list[str]:

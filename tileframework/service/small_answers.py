@@ -88,7 +88,7 @@ def _plain_key(request: CountRequest) -> Hashable:
 
 
 def _is_plain(tiles: TileSet) -> bool:
-    is_on_a_bare_line = tiles == TileSet(tiles=tiles.tiles)
+    is_on_a_bare_line = tiles == TileSet.model_construct(tiles=tiles.tiles)
     return is_on_a_bare_line and all(type(tile) in _PLAIN_TILES for tile in tiles.tiles)
 
 
