@@ -9,7 +9,8 @@ import psutil
 
 import tileframework as tf
 from bench import report
-from bench.engine import FAR_TERMS, WARM_START
+from bench.cases import WARM_START
+from bench.engine import FAR_TERMS
 from bench.measure import Script, memory, reset_peak, run
 from bench.servers import our_server
 from bench.service import small_items

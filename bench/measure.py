@@ -1,21 +1,28 @@
-"""One timed run in a fresh process, of Python or of PARI/GP."""
+"""One timed run in a fresh process, of Python, of PARI/GP or of the sweep in C++."""
 
 import hashlib
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from string import Template
+from tempfile import TemporaryDirectory
 
 
 @dataclass(frozen=True)
 class Script:
-    """Only `timed` is timed. `answer` then gives a list of integers, to compare with the peer's."""
+    """Only `timed` is timed. `answer` then gives a list of integers, to compare with the peer's.
+
+    For C++, `timed` is the arguments of sweep.cpp.
+    """
 
     language: str
     timed: str
     answer: str
     setup: str = ""
+    repeats: int = 1
+    """How often `timed` does the work, where once is too quick for the clock."""
 
 
 @dataclass(frozen=True)
@@ -62,11 +69,20 @@ def reset_peak(process: int | str = "self") -> int:
     return memory("VmRSS", process)
 
 
+@cache
+def _built_sweep() -> TemporaryDirectory[str]:
+    folder, source = TemporaryDirectory(), Path(__file__).with_name("sweep.cpp")
+    subprocess.run(["g++", "-O3", "-std=c++20", "-o", f"{folder.name}/sweep", source], check=True)
+    return folder
+
+
 def run(script: Script, *, with_answer: bool) -> Run:
-    template, command = {
-        "python": (_PYTHON, [sys.executable, "-"]),
-        "gp": (_GP, ["gp", "--quiet", "--fast"]),
-    }[script.language]
+    if script.language == "c++":
+        template, command = Template(""), [f"{_built_sweep().name}/sweep", *script.timed.split()]
+    elif script.language == "gp":
+        template, command = _GP, ["gp", "--quiet", "--fast"]
+    else:
+        template, command = _PYTHON, [sys.executable, "-"]
     answer = script.answer if with_answer else "[]"
     source = template.substitute(setup=script.setup, timed=script.timed, answer=answer)
     done = subprocess.run(command, input=source, capture_output=True, text=True, check=False)
@@ -74,4 +90,6 @@ def run(script: Script, *, with_answer: bool) -> Run:
     if done.returncode or not figures or (with_answer and not numbers):
         raise RuntimeError(f"{script.timed} failed:\n{done.stderr}")
     seconds, peak = figures.split()
-    return Run(float(seconds), int(peak), hashlib.sha256(numbers.encode()).hexdigest())
+    return Run(
+        float(seconds) / script.repeats, int(peak), hashlib.sha256(numbers.encode()).hexdigest()
+    )

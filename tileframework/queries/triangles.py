@@ -15,7 +15,7 @@ from tileframework.model.base import Frozen
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, Positive, fraction_text, from_decimal
 from tileframework.queries.base import Query, Result, in_parts
-from tileframework.queries.counts import RangeQuery, decimal_length
+from tileframework.queries.counts import RangeQuery
 from tileframework.queries.metatiles import GeneratingFunction
 from tileframework.queries.selection import MarkedQuery
 from tileframework.render import formulas
@@ -35,7 +35,7 @@ class Triangle(Result):
 def _row_size(row: Sequence[int]) -> int:
     # The zeros that pad a row are short, and the entries vary smoothly.
     stride = len(row) // 16 + 1
-    return sum(decimal_length(entry) + 3 for entry in row[::stride]) * stride
+    return sum(map(int.bit_length, row[::stride])) * stride * 5 // 16 + 4 * len(row)
 
 
 class TriangleQuery(MarkedQuery, RangeQuery):

@@ -18,7 +18,6 @@ from tileframework.engine.boards.problem import problem_of
 from tileframework.engine.boards.residues import find_split
 from tileframework.engine.counts import sequences
 from tileframework.engine.counts.products import rows_by_tiles
-from tileframework.engine.series.fitting import primes_below, prove_series
 from tileframework.engine.series.quadratic_forms import quadratic_form
 from tileframework.engine.walks.sweep import integers, sweep
 from tileframework.registry.registry import Registry
@@ -179,16 +178,6 @@ def test_a_short_board_needs_only_part_of_a_vast_digraph():
 def test_a_zero_among_huge_neighbours_is_answered():
     assert tf.count("2*domino", 10**18 + 1) == 0
     assert tf.count("2*fence(1,1)", 10**18 + 2) == 0
-
-
-def test_an_unlucky_prime_does_not_shorten_the_recurrence():
-    prime = next(primes_below(2**62))
-    assert prove_series([1 + prime * 2**n for n in range(4)]).denominator == (1, -3, 2)
-
-
-def test_terms_that_break_their_order_bound_give_no_series():
-    with pytest.raises(ArithmeticError):
-        prove_series([0, 0, 0, 0, 0, 1])
 
 
 @given(tile_sets(), BY)

@@ -29,13 +29,29 @@ def digraph_of(
     problem: Problem, limits: Limits, horizon: int | None = None, *, by_seams: bool = False
 ) -> Digraph:
     """The digraph, or with a `horizon`, a part that holds every tiling of up to that many cells."""
-    return _digraph(
-        problem._replace(by="board"), limits, horizon, by_seams and problem.layout.is_closed
-    )
+    problem, by_seams = problem._replace(by="board"), by_seams and problem.layout.is_closed
+    small = _if_small(problem, limits, horizon, by_seams)
+    return small or _whatever_its_size(problem, limits, horizon, by_seams)
+
+
+@cached(lambda digraph: digraph.size_in_bytes if digraph else 0)
+def _if_small(
+    problem: Problem, limits: Limits, horizon: int | None, by_seams: bool
+) -> Digraph | None:
+    few = Limits.model_construct(max_states=min(limits.max_states, _FEW_NODES))
+    with suppress(LimitExceededError):
+        return _built(problem, few, horizon, by_seams)
+    return None
 
 
 @cached(lambda digraph: digraph.size_in_bytes)
-def _digraph(problem: Problem, limits: Limits, horizon: int | None, by_seams: bool) -> Digraph:
+def _whatever_its_size(
+    problem: Problem, limits: Limits, horizon: int | None, by_seams: bool
+) -> Digraph:
+    return _built(problem, limits, horizon, by_seams)
+
+
+def _built(problem: Problem, limits: Limits, horizon: int | None, by_seams: bool) -> Digraph:
     layout = problem.layout
     on_words = [rules.avoiding(layout.avoided)] if layout.avoided else []
     on_words += [rules.naming(problem.metatiles)] if problem.metatiles else []
@@ -75,18 +91,12 @@ def network_of(problem: Problem, limits: Limits, last: int | None = None) -> Net
 
 @cached(lambda network: network.size_in_bytes)
 def _network(problem: Problem, limits: Limits, horizon: int | None) -> Network:
-    if limits.max_states <= _FEW_NODES or not _suits_arrays(problem):
+    may_be_large = limits.max_states > _FEW_NODES and _suits_arrays(problem)
+    if not may_be_large or _if_small(problem._replace(by="board"), limits, horizon, False):
         return weigh(digraph_of(problem, limits, horizon), problem)
-    with suppress(LimitExceededError):
-        return weigh(digraph_of(problem, _for_few_nodes(limits), horizon), problem)
     from tileframework.engine.boards.frontiers import network_in_arrays
 
     return network_in_arrays(problem, limits, horizon)
-
-
-@cached(lambda _: 0)
-def _for_few_nodes(limits: Limits) -> Limits:
-    return limits.model_copy(update={"max_states": _FEW_NODES})
 
 
 def _suits_arrays(problem: Problem) -> bool:

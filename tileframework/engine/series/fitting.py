@@ -1,15 +1,16 @@
 """The generating function of a sequence whose order is bounded: a proof, not a guess.
 
-Berlekamp-Massey modulo primes proposes a fraction P/Q. If the true one, P0/Q0, has `valid_from`
+Euclid's algorithm modulo primes proposes a fraction P/Q. If the true one, P0/Q0, has `valid_from`
 at most N, then Q P0 - P Q0 has degree below 2N, so agreement on 2N terms makes the two equal. No
 recurrence is shorter over the integers than modulo a prime, so P/Q is in lowest terms.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz_poly, nmod_poly
 from gmpy2 import is_prime
 
+from tileframework.engine.series.euclid import half_gcd
 from tileframework.engine.series.rational import Series, integer_coefficients
 
 # Once the lifted coefficients are this many bits short of the modulus, they are worth checking.
@@ -30,12 +31,15 @@ def prove_series(terms: Sequence[int]) -> Series:
 
 def fit_modulo(prime: int, terms: list[int]) -> list[int] | None:
     """The d coefficients of P and the d + 1 of Q, if 2d terms or more agree with P/Q."""
-    bottom = integer_coefficients(fmpz_mod_poly_ctx(prime).minpoly(terms))[::-1]
-    order = len(bottom) - 1
-    top = nmod_poly(bottom, prime).mul_low(nmod_poly(terms, prime), len(terms))
+    length = len(terms)
+    power = nmod_poly([1], prime).left_shift(length)
+    characteristic = half_gcd(power, nmod_poly(terms[::-1], prime), length // 2)[3]
+    order = characteristic.degree()
+    bottom = (characteristic / characteristic.leading_coefficient()).reverse()
+    top = bottom.mul_low(nmod_poly(terms, prime), length)
     if 2 * order > len(terms) or top.length() > order:
         return None
-    return integer_coefficients(top, order) + bottom
+    return integer_coefficients(top, order) + integer_coefficients(bottom, order + 1)
 
 
 def proposals(fits: Iterable[tuple[int, list[int] | None]]) -> Iterator[Series]:

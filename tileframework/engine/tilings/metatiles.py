@@ -3,9 +3,8 @@
 They belong to the tiles, so a layout here has plain ends. None holds an avoided word.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -51,12 +50,14 @@ def metatile_series(layout: Layout, limits: Limits, highest_order: float) -> Ser
 @cached(lambda _: 0)
 def _avoids_empty_forever(digraph: Digraph) -> bool:
     """There are infinitely many metatiles exactly when a cycle avoids the empty node."""
-    graph = {v: [arc.target for arc in arcs if arc.target] for v, arcs in enumerate(digraph.arcs)}
-    try:
-        TopologicalSorter(graph).prepare()
-    except CycleError:
-        return True
-    return False
+    arriving = Counter(arc.target for arcs in digraph.arcs for arc in arcs)
+    peeled = [0]
+    for node in peeled:
+        for arc in digraph.arcs[node]:
+            arriving[arc.target] -= 1
+            if arc.target and not arriving[arc.target]:
+                peeled.append(arc.target)
+    return len(peeled) < len(digraph.nodes)
 
 
 def whole_digraph(layout: Layout, limits: Limits) -> Digraph | None:

@@ -45,7 +45,7 @@ def annihilated_series(network: Network, limits: Limits) -> Series:
         with suppress(ArithmeticError):
             first, length = probe.search(least, limits)
             guess = next(islice(proposals(chain([first], probe.fits(length))), attempt, None))
-            numerator, survivors = _fed(network, plan, guess.denominator, length)
+            numerator, survivors = fed(network, plan, guess.denominator, length)
             if not survivors:
                 return Series.of(fmpz_poly(numerator), guess.bottom)
             watched += random.choices(survivors, k=_NODES_WATCHED)
@@ -82,7 +82,9 @@ class _Probe:
         )
         longest = min(enough, allowed, affordable)
         source, samples = self._samples([prime]), list[Array]()
-        lengths = (longest >> shift for shift in range(longest.bit_length() // 2 * 2, -1, -2))
+        # Where a fit costs more than the terms do, fewer are tried.
+        growth = 2 if network.step_count > 8 * network.order_bound else 4
+        lengths = (longest // growth**power for power in range(longest.bit_length(), -1, -1))
         for length in (n for n in lengths if n >= min(longest, max(least, 4 * _SPARE_TERMS))):
             samples += islice(source, length - len(samples))
             fit = fit_modulo(prime, self._terms(samples, [prime])[0]) if samples else None
@@ -112,7 +114,7 @@ class _Probe:
                 yield prime, fit_modulo(prime, terms)
 
 
-def _fed(
+def fed(
     network: Network, plan: Plan, signal: tuple[int, ...], length: int
 ) -> tuple[list[int], list[int]]:
     """What the starts get, and the rows that are still not 0 after `length` sizes."""

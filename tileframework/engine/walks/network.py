@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 Column = Any
@@ -78,6 +79,10 @@ class Network:
     @property
     def node_count(self) -> int:
         return len(self.levels)
+
+    @cached_property
+    def level_count(self) -> int:
+        return len(set(_listed(self.levels)))
 
     @property
     def step_count(self) -> int:

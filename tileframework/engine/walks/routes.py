@@ -16,15 +16,16 @@ from tileframework.model.limits import Limits
 # All in steps. A small count must not pay for importing SciPy.
 _IMPORT = 4_000_000
 _PLANNING = 40_000
-_LEVEL = 200
+_LEVEL = 150
 _WORDS_TO_A_STEP = 25
 _LIMB_BITS = 45
 
 
 def _array_cost(network: Network, last: int, bits: int) -> Cost:
     words = len(network.lanes) * (1 + bits // _LIMB_BITS)
-    levels = min(network.node_count, 1 + network.node_count // network.order_bound)
-    steps = last * ((levels + 2) * _LEVEL + network.step_count * words // _WORDS_TO_A_STEP)
+    steps = last * (
+        (network.level_count + 1) * _LEVEL + network.step_count * words // _WORDS_TO_A_STEP
+    )
     steps += _PLANNING + _IMPORT * ("scipy.sparse" not in sys.modules)
     return Cost(steps, 24 * words * (network.node_count + network.order_bound))
 

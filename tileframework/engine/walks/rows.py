@@ -1,5 +1,6 @@
 """A triangle's row as a polynomial in y, kept as Python integers since that is what is returned."""
 
+from itertools import islice, repeat
 from operator import add
 
 from tileframework.engine.walks.sweep import Ring, Scaling
@@ -18,9 +19,10 @@ class Row:
         if not (self.entries and other.entries):
             return self if self.entries else other
         first, second = (self, other) if self.low <= other.low else (other, self)
-        offset = second.low - first.low
-        total = first.entries[:offset] + [0] * (offset - len(first.entries))
-        total += map(add, first.entries[offset:], second.entries)
+        offset, earlier = second.low - first.low, iter(first.entries)
+        total = list(islice(earlier, offset))
+        total += repeat(0, offset - len(total))
+        total += map(add, second.entries, earlier)
         total += first.entries[len(total) :] or second.entries[len(total) - offset :]
         return Row(first.low, total)
 
