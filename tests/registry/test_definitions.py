@@ -162,6 +162,8 @@ def test_statements_are_judged(local):
     assert [s.verdict for s in local.identities("mine").statements] == ["refuted"]
     with pytest.raises(tf.InvalidInputError, match="unknown family 'yours'"):
         local.register_plugin(stating("A(n) = 2^n", "yours"), replace=True)
+    with pytest.raises(tf.InvalidInputError, match="expected a number"):
+        local.register_plugin(stating("A(n) = = 1", "mine"), replace=True, check=True)
 
 
 def test_a_registered_plugin_cannot_use_another(local):
