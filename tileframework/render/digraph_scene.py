@@ -82,7 +82,9 @@ def _laid_out(
     for (source, target), text in labels.items():
         room = f'WIDTH="{text_width(text, _LABEL_SIZE) + 4:.0f}" HEIGHT="{_LABEL_SIZE + 4}"'
         blank = f'<TABLE BORDER="0" CELLSPACING="0"><TR><TD {room}></TD></TR></TABLE>'
-        lines.append(f"{source} -> {target} [arrowsize=0.8, label=<{blank}>]")
+        # The first node stands on the left, and only that side of it is free of arcs.
+        ports = "tailport=w, headport=w, " * (source == target == 0)
+        lines.append(f"{source} -> {target} [{ports}arrowsize=0.8, label=<{blank}>]")
     with _ONE_AT_A_TIME:
         graph: Any = AGraph(string=f"digraph {{ {'; '.join(lines)} }}")
         try:

@@ -1,10 +1,11 @@
 """A tiling as plain data: all that a picture needs to know."""
 
 import re
-from collections.abc import Iterable, Iterator
-from math import ceil, lcm
+from collections.abc import Collection, Iterable, Iterator
+from math import ceil
 from typing import NamedTuple
 
+from tileframework.model.boards import Cell
 from tileframework.model.limits import Limits
 from tileframework.model.tiles import Tile, TileSet
 
@@ -88,17 +89,17 @@ def figure_of(
     return Figure(tuple(tiles), length, board.rows, across, board.is_closed, missing, caption)
 
 
-def tile_figures(tile_set: TileSet) -> Iterator[Figure]:
-    """Each tile alone, as it is before any turning."""
-    lengths = (length for tile in tile_set.tiles if tile.height == 1 for length in tile.pattern)
-    scale = lcm(*(length.denominator for length in lengths))
-    for kind, (symbol, tile) in enumerate(zip(tile_set.symbols, tile_set.tiles, strict=True)):
-        if tile.height == 1:
-            posts = tuple(_along_one_row(tile, 0, scale))
-        else:
-            mask = sum(1 << column * tile.height + row for row, column in tile.cells())
-            posts = _across_rows(0, mask, tile.height)
-        yield Figure((FigureTile(symbol, kind, 0, posts),), ceil(tile.span), tile.height, scale)
+def tile_figure(tile: Tile, symbol: str, kind: int, scale: int) -> Figure:
+    """A tile of one row, alone."""
+    posts = tuple(_along_one_row(tile, 0, scale))
+    return Figure((FigureTile(symbol, kind, 0, posts),), ceil(tile.span), scale=scale)
+
+
+def piece_figure(cells: Collection[Cell], symbol: str, kind: int, caption: str) -> Figure:
+    """One way for a tile to lie on a strip, alone."""
+    rows, columns = (max(axis) + 1 for axis in zip(*cells, strict=True))
+    posts = _across_rows(0, sum(1 << column * rows + row for row, column in cells), rows)
+    return Figure((FigureTile(symbol, kind, 0, posts),), columns, max(2, rows), caption=caption)
 
 
 def _along_one_row(tile: Tile, slot: int, scale: int) -> Iterator[Post]:

@@ -16,7 +16,8 @@ Coefficient = int | Fraction | Mapping[Monomial, int | Fraction]
 Table = Sequence[Sequence[Coefficient]]
 """A polynomial in x and y: entry [i][j] is the coefficient of x^i y^j."""
 
-_Term = tuple[int | Fraction, Sequence[str]]
+Term = tuple[int | Fraction, Sequence[str]]
+"""A number, and the other factors."""
 
 
 _LONGEST_CHAIN = 50
@@ -87,21 +88,21 @@ def _powers(monomial: Iterable[tuple[str, int]], notation: Notation) -> list[str
     return [v if e == 1 else notation.power.format(v, e) for v, e in monomial if e]
 
 
-def _terms(coefficient: Coefficient, notation: Notation, sign: int = 1) -> list[_Term]:
+def _terms(coefficient: Coefficient, notation: Notation, sign: int = 1) -> list[Term]:
     polynomial = coefficient if isinstance(coefficient, Mapping) else {(): coefficient}
     return [(sign * c, _powers(monomial, notation)) for monomial, c in polynomial.items() if c]
 
 
-def _times(terms: Sequence[_Term], factors: Sequence[str], notation: Notation) -> list[_Term]:
+def _times(terms: Sequence[Term], factors: Sequence[str], notation: Notation) -> list[Term]:
     """A sum is bracketed, with the sign of its first term outside."""
     if len(terms) < 2 or not factors:
         return [(number, [*own, *factors]) for number, own in terms]
     sign = -1 if terms[0][0] < 0 else 1
-    inside = _signed_sum([(sign * number, own) for number, own in terms], notation)
+    inside = signed_sum([(sign * number, own) for number, own in terms], notation)
     return [(sign, [f"({inside})", *factors])]
 
 
-def _signed_sum(terms: Sequence[_Term], notation: Notation) -> str:
+def signed_sum(terms: Sequence[Term], notation: Notation = TEXT) -> str:
     written = []
     for number, factors in terms:
         size = notation.integer(abs(number.numerator))
@@ -123,7 +124,7 @@ def polynomial(table: Table, notation: Notation = TEXT, variables: Sequence[str]
     for c, *exponents in _entries(table):
         powers = _powers(zip(variables, exponents, strict=False), notation)
         terms += _times(_terms(c, notation), powers, notation)
-    return _signed_sum(terms, notation)
+    return signed_sum(terms, notation)
 
 
 def fraction(
@@ -157,18 +158,19 @@ def recurrence(
         shifted = (f"{v}-{lag}" if lag else v for v, lag in zip(indices, lags, strict=False))
         earlier = notation.call.format(name, ",".join(shifted))
         terms += _times(_terms(c, notation, -1), [earlier], notation)
-    return _signed_sum(terms, notation)
+    return signed_sum(terms, notation)
 
 
 def printed_width(latex: str) -> int:
     """About how many digits would fill the room that a formula takes."""
+    latex = re.sub(r"(?:^| )[-+=] ", "mmm", latex)
     return len(re.sub(r"\\[a-z]+", "mm", re.sub(r"\\left|\\right|\\,|[{}_^ ]", "", latex)))
 
 
 def broken(latex: str, width: int) -> list[str]:
     """A sum as lines of about this width, broken before signs that are not within braces.
 
-    >>> broken("a_{n - 1} + b + c - d", 5)
+    >>> broken("a_{n - 1} + b + c - d", 8)
     ['a_{n - 1}', '+ b + c', '- d']
     """
     terms, start, depth = [], 0, 0
@@ -179,7 +181,7 @@ def broken(latex: str, width: int) -> list[str]:
             start = found.end()
     lines: list[str] = []
     for term in [*terms, latex[start:]]:
-        if lines and printed_width(lines[-1] + term) <= width:
+        if lines and printed_width(f"{lines[-1]} {term}") <= width:
             lines[-1] += f" {term}"
         else:
             lines.append(term)

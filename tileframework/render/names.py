@@ -26,7 +26,7 @@ _LETTERS = {
 }
 
 
-def tile_name(tile: Tile) -> str:
+def tile_name(tile: Tile, *, plural: bool = False) -> str:
     """
     >>> tile_name(Fence(width="1/2", gap=1, colors=2, starts=[0]))
     '(1/2,1)-fence in 2 colours starting at offset 0'
@@ -45,6 +45,8 @@ def tile_name(tile: Tile) -> str:
             name = f"shape({lengths})"
         case _:
             name = tile.kind
+    if plural:
+        name = f"{name} tiles" if name[-1] == ")" else name + ("es" if name[-1] == "o" else "s")
     if tile.turning != "free":
         name = f"{tile.turning.replace('_', '-')} {name}"
     if tile.colors > 1:
@@ -66,6 +68,16 @@ def _polyomino_name(picture: str) -> str:
         rows = picture.split("/")
         return f"{len(rows)}×{len(rows[0])} rectangle"
     return f"polyomino({shorten(picture)})"
+
+
+def kinds(tile_set: TileSet) -> str:
+    """
+    >>> kinds(TileSet(tiles=[Omino(width=3), Fence(width=1, gap=1)]))
+    '3-ominoes and (1,1)-fences'
+    """
+    if len(tile_set.tiles) > 4:
+        return f"{len(tile_set.tiles)} kinds of tile"
+    return listed([tile_name(tile, plural=True) for tile in tile_set.tiles])
 
 
 def board_name(board: Board) -> str:

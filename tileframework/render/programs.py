@@ -16,7 +16,7 @@ from tileframework.model.numbers import decimal
 from tileframework.render import formulas
 from tileframework.render.formulas import Coefficient, Notation, Table
 
-_LATEX_WIDTH = 42
+_LATEX_WIDTH = 54
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,9 @@ _WIDEST = 345
 # TeX has no length past 16,383 points.
 _TALLEST = 16_000
 
-_SPECIAL = {"_": r"\_", "'": "$'$", "…": r"\dots{}", "^": r"\^{}", "#": r"\#"}
+_SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {c: f"${c}$" for c in "'<>|"}
+_SPECIAL |= {"\\": r"$\backslash$", "^": r"\^{}", "~": r"\~{}", "…": r"\dots{}"}
+_SPECIAL |= {"×": r"$\times$", "−": "$-$", "’": "'"}
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 _PLAIN = re.compile("[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]|[ -~ßæÆœŒøØłŁ]")
 
@@ -26,6 +28,14 @@ def tikz(scene: Scene, widest: float = _WIDEST, tallest: float = _TALLEST) -> st
         r"\end{tikzpicture}",
     ]
     return "\n".join(lines)
+
+
+def latex_text(text: str) -> str:
+    r"""
+    >>> print(latex_text("50% of a_1"))
+    50\% of a\_1
+    """
+    return "".join(map(_letter, text))
 
 
 def _letter(letter: str) -> str:
@@ -63,4 +73,4 @@ def _command(mark: Mark, scale: float) -> str:
         case Label(centre, text, height, color):
             style = f"text=tf{color}, anchor=base, scale={max(0.01, height * scale / 11):.2f}"
             (baseline,) = at([centre + 0.32j * height])
-            return rf"\node[{style}] at {baseline} {{{''.join(map(_letter, text))}}};"
+            return rf"\node[{style}] at {baseline} {{{latex_text(text)}}};"

@@ -1,0 +1,1 @@
+"""How a report is written: from the answers to other queries, to sections and identities."""

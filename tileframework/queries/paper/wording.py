@@ -1,0 +1,36 @@
+"""Phrases and formulas that several sections of a report share."""
+
+from collections.abc import Sequence
+
+from tileframework.render import formulas
+from tileframework.render.documents import Code, Display, Omission, Prose, prose
+from tileframework.render.formulas import LATEX, Table
+
+# In the measure of `formulas.printed_width`, by which a line holds about 74.
+_LONGEST_POLYNOMIAL = 480
+_WIDEST_FRACTION = 60
+
+
+def too_large(what: str) -> Omission:
+    return Omission(f"{what} is left out, since it is too large for a short paper.")
+
+
+def listing(items: Sequence[Prose | Code]) -> Prose:
+    """
+    >>> str(listing([Code("a"), Code("b"), Code("c")]))
+    'a, b and c'
+    """
+    return prose(" and ".join(filter(None, [", ".join(["<>"] * (len(items) - 1)), "<>"])), *items)
+
+
+def fraction_displays(left: str, top: Table, bottom: Table, variables: str = "x") -> list[Display]:
+    """A fraction, in parts if it is too wide for a line. Nothing if it is too long to print."""
+    parts = [formulas.polynomial(table, LATEX) for table in (top, bottom)]
+    width = max(map(formulas.printed_width, parts))
+    if width > _LONGEST_POLYNOMIAL:
+        return []
+    if width <= _WIDEST_FRACTION or parts[1] == "1":
+        return [Display(f"{left} = {formulas.fraction(top, bottom, LATEX)}")]
+    p, q = (f"{name}({variables})" for name in "PQ")
+    sides = zip((left, p, q), (rf"\frac{{{p}}}{{{q}}}", *parts), strict=True)
+    return [Display(" = ".join(equation)) for equation in sides]
