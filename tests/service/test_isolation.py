@@ -144,7 +144,12 @@ def test_only_plain_counts_of_known_tiles_are_answered_in_the_servers_process():
     assert needs_a_child("square_fence", n="1000000")
     for fields in ({"n": "2^3"}, {"mod": "9" * 21}, {"without": ["FF"]}, {"mark": ["F"], "k": "1"}):
         assert needs_a_child("square_fence", **fields)
-    for expression in ("domino on circle", "tromino(L) on strip(2)", "square + domino avoiding DD"):
+    for expression in (
+        "domino on circle",
+        "tromino(L) on strip(2)",
+        "square + domino avoiding DD",
+        "10^10*square",
+    ):
         assert needs_a_child(expression) and needs_a_child(expression)
 
 

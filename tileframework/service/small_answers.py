@@ -21,7 +21,7 @@ from tileframework.registry.registry import Registry
 from tileframework.service.answers import QUERY_OF_RPC, query_in, responses
 from tileframework.v1.counts_pb2 import CountRequest, CountResponse
 
-# On plain tiles, whatever passes these limits takes some milliseconds at most.
+# On plain tiles, whatever passes these limits takes a fraction of a second at worst.
 _SMALL = {
     "max_tiles": 32,
     "max_span": 4_000,
@@ -36,6 +36,7 @@ _FEW_TERMS = 100
 _PLAIN_FIELDS = frozenset({"tile_set", "n", "by", "mod"})
 _PLAIN_NUMBERS = re.compile("[0-9]{1,20} ([1-9][0-9]{0,19})?")  # n, and any modulus.
 _PLAIN_TILES = (Square, Domino, Omino, Fence, Comb, Shape)
+_PLAIN_COLORS = 10**9
 _MOST_REMEMBERED = 256
 
 
@@ -89,7 +90,9 @@ def _plain_key(request: CountRequest) -> Hashable:
 
 def _is_plain(tiles: TileSet) -> bool:
     is_on_a_bare_line = tiles == TileSet.model_construct(tiles=tiles.tiles)
-    return is_on_a_bare_line and all(type(tile) in _PLAIN_TILES for tile in tiles.tiles)
+    return is_on_a_bare_line and all(
+        type(tile) in _PLAIN_TILES and tile.colors <= _PLAIN_COLORS for tile in tiles.tiles
+    )
 
 
 def _attempt(
