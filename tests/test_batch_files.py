@@ -69,6 +69,13 @@ def test_an_extra_column_is_left_out_and_named(read):
     assert [warning.rpartition(": ")[2] for warning in read.warnings] == ["Notes"]
 
 
+def test_a_column_named_like_a_later_field_is_still_left_out(read):
+    rows = "count,square,3,,,1,a\nexport,square,,bfile,2,1,b\n"
+    count, export = read(f"query,tiles,n,format,to,offset,placement\n{rows}")
+    assert (count[2], export[2]["offset"]) == ({"tiles": "square", "n": "3"}, "1")
+    assert [warning.rpartition(": ")[2] for warning in read.warnings] == ["offset, placement"]
+
+
 @pytest.mark.parametrize(
     ("row", "cause"),
     [

@@ -48,6 +48,15 @@ def test_counts_in_any_order_share_one_range_for_each_problem():
     assert [task.work.query for task in tasks] == ["terms", "terms"]
 
 
+def test_counts_that_differ_in_k_too_share_the_triangle():
+    asked = [(n, k) for k in range(30) for n in range(40)]
+    values, tasks = worked_off([count("square + domino", n, mark="D", k=k) for n, k in asked])
+    assert values == [gmpy2.comb(n - k, k) if k <= n else 0 for n, k in asked]
+    assert [task.work.query for task in tasks] == ["triangle"]
+    values, tasks = worked_off([count("square + domino", 900, mark="D", k=k) for k in (0, 1)])
+    assert (values, len(tasks)) == ([1, 899], 2)
+
+
 def test_counts_that_lie_far_apart_do_not():
     indices = [5, 50_000, 100_000, 10**18, 10**18 + 1]
     values, tasks = worked_off([count("square + domino", n, mod=1000) for n in indices])
@@ -67,7 +76,9 @@ def test_counts_that_lie_far_apart_do_not():
                     "mod": st.sampled_from([1, 7]),
                     "without": st.just("S"),
                 },
-            ),
+            )
+            | st.fixed_dictionaries({"mark": st.just("S"), "k": st.integers(0, 14)})
+            | st.fixed_dictionaries({"with_tiles": st.sampled_from(["S=0", "S=2"])}),
         ),
         max_size=25,
     )

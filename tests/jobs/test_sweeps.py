@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import subprocess
+import sys
 import tracemalloc
 from fractions import Fraction
 from itertools import product
@@ -13,7 +15,7 @@ import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.service import descendants, eventually
+from support.service import ENDLESS, descendants, eventually
 from typer.testing import CliRunner
 
 import tileframework as tf
@@ -103,6 +105,7 @@ def test_a_name_is_a_parameter_or_a_field_and_only_n_is_both(here):
     assert cells(tf.sweep("n*square", {"n": numpy.arange(1, 4)}), "value") == [(1,), (4,), (27,)]
     upper = tf.sweep("N*square + M*domino", {"N": 3, "n": 2}, M=5)
     assert cells(upper, "N", "M", "n", "value") == [(3, 5, 2, 14)]
+    assert cells(tf.sweep("N=domino", {"mod": 7}, N=4), "n", "value") == [(4, 1)]
     halves = tf.sweep("omino(w) + square", {"w": [Fraction(1, 2), 0.5]}, n=2)
     assert cells(halves, "w", "value") == [(Fraction(1, 2), 5)] * 2
     several = tf.sweep(None, {"tiles": ["c*square", "c*domino"], "c": [3], "n": 2})
@@ -114,6 +117,8 @@ def test_a_combination_that_fails_has_a_row_with_its_inputs(here):
     assert (good["value"], good["reason"], good["error"]) == (25, "", "")
     assert (bad["m"], bad["n"], bad["value"], bad["reason"]) == (0, 8, "", "INVALID_INPUT")
     assert "gap" in bad["error"]
+    for unbound in tf.sweep("square + fence(w, m-1)", {"w": "1,2"}, n=8):
+        assert "To make m a parameter" in unbound["error"]
 
 
 ROWS = {
@@ -203,11 +208,20 @@ def test_dropping_the_rows_stops_the_work_on_every_core(monkeypatch):
     monkeypatch.setattr(local_sweep, "_cores", lambda: 2)
     roomy = tf.Local(limits=tf.Limits(max_work=10**18, max_table_bytes=10**15))
     before = descendants(psutil.Process().pid, "child_main")
-    rows = roomy.sweep("square + fence(1,4) + fence(1,5)", {"n": "1, 9^9000, 8^9000"}, mod="9^9000")
+    rows = roomy.sweep(ENDLESS["tiles"], {"n": "1, 9^9000, 8^9000"}, mod="9^9000")
     assert next(rows)["value"] == 1
     eventually(lambda: len(descendants(psutil.Process().pid, "child_main")) == len(before) + 2)
     del rows
-    assert descendants(psutil.Process().pid, "child_main") == before
+    eventually(lambda: descendants(psutil.Process().pid, "child_main") == before, 10)
+
+
+def test_rows_left_unread_do_not_keep_python_running():
+    program = f"""
+import tileframework as tf
+roomy = tf.Local(limits=tf.Limits(max_work=10**18, max_table_bytes=10**15))
+rows = roomy.sweep({ENDLESS["tiles"]!r}, {{"n": "1, 9^9000"}}, mod="9^9000")
+print(next(rows)["value"])"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60) == b"1\n"
 
 
 @given(st.lists(st.lists(st.text('0,"]\\', max_size=9), max_size=3), max_size=5), st.integers(1, 9))

@@ -8,7 +8,7 @@ from os import PathLike, fspath
 from typing import TextIO
 
 from tileframework.files.items import LONGEST_ITEM, Item, read_object, text_of, words_of
-from tileframework.files.keys import meant, spelling
+from tileframework.files.keys import FIRST_KEYS, known_keys, meant, spelling
 from tileframework.files.sheets import read_sheet
 from tileframework.files.text import file_name, open_text
 from tileframework.model.errors import InvalidInputError, shorten
@@ -68,7 +68,8 @@ def _with_notes(item: Item) -> Item:
     except InvalidInputError:
         return item
     words = words_of(data)
-    own = [key for key in data if not (spelling(key, words) in words or meant(spelling(key)))]
+    others = (key for key in data if key not in FIRST_KEYS and spelling(key, words) not in words)
+    own = [key for key in others if not meant(spelling(key), known_keys())]
     if not own:
         return item
     notes = tuple((key, text_of(value)) for key in own if (value := data.pop(key)) is not None)

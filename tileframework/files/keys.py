@@ -10,31 +10,41 @@ from typing import Any
 from tileframework.files.documents import tidy_key
 from tileframework.model.scanner import tokens
 from tileframework.queries.catalog import QUERIES, query_type
+from tileframework.queries.selection import Flag
 
 TILES = ("tiles", "tile_set")
+
+_FIRST_KEYS = """query label with boards by claim count define digraph format from gathered k let
+    let_tiles mark mark_metatiles max_length metatiles mod n p page_size page_token permutations
+    plugin q require_rank riordan sample seed start tile_set tiles to triangles where without
+    word"""
+FIRST_KEYS = frozenset(_FIRST_KEYS.split())
+"""Those of the first release. This never changes: a file of its time may use any other name."""
 
 _tidy_key = lru_cache(maxsize=256)(tidy_key)
 
 
 @cache
 def fields_of(query: str) -> dict[str, str]:
-    """Each spelling of a query's fields, and the one that users know."""
-    fields = query_type(query).model_fields.items()
-    known = {name: field.alias or name for name, field in fields}
-    return known | {alias: alias for alias in known.values()}
+    """Each spelling of a query's fields, their options' included, and the one that users know."""
+    spellings: dict[str, str] = {}
+    for name, field in query_type(query).model_fields.items():
+        flags = (tidy_key(flag.name[2:]) for flag in field.metadata if isinstance(flag, Flag))
+        spellings |= dict.fromkeys([name, field.alias or name, *flags], field.alias or name)
+    return spellings
 
 
 @cache
 def known_keys() -> frozenset[str]:
-    return frozenset({"query", "label", "with", "for"}).union(*map(fields_of, QUERIES))
+    return frozenset({"query", "label", "for"}).union(*map(fields_of, QUERIES))
 
 
 @lru_cache(maxsize=256)
-def meant(key: str) -> str | None:
-    """The known key that a tidy one is, or looks like a slip for."""
-    if key in known_keys():
+def meant(key: str, keys: frozenset[str]) -> str | None:
+    """Which of the keys a tidy one is, or looks like a slip for."""
+    if key in keys:
         return key
-    known = sorted(known_keys() - {"for"})
+    known = sorted(keys - {"for"})
     if key.startswith("modul") or sorted(key) == sorted("mod"):
         return "mod"
     words = [word for word in re.split(r"[\W\d_]+", key) if word]

@@ -4,13 +4,22 @@ import csv
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, islice, zip_longest
 from typing import Any
 
 from tileframework.files.cells import plain_number
 from tileframework.files.documents import parse_json
 from tileframework.files.items import Item
-from tileframework.files.keys import TILES, known_keys, meant, spelling, words_in
+from tileframework.files.keys import (
+    FIRST_KEYS,
+    TILES,
+    fields_of,
+    known_keys,
+    meant,
+    spelling,
+    words_in,
+)
 from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.queries.catalog import QUERIES
 
@@ -18,6 +27,9 @@ _MOST_TITLE_LINES = 50
 _END = "\ud800"  # No decoded file holds this.
 _OPEN_QUOTE = "a quotation mark is never closed in this row, and would take in the rows after it"
 _QUOTE_IT = "put quotes around a cell with a comma"
+
+_Cell = tuple[str, str, str]
+"""Its column's heading, that as a key, and its text."""
 
 
 def read_sheet(
@@ -37,12 +49,12 @@ def read_sheet(
 
 def _is_header(line: str, delimiter: str) -> bool:
     cells = [spelling(cell.strip().strip('"')) for cell in line[:10_000].split(delimiter)]
-    keys = {meant(cell) for cell in cells} - {None}
+    keys = {cell if cell in known_keys() else meant(cell, FIRST_KEYS) for cell in cells} - {None}
     return len(keys) > 1 and bool(keys & {*TILES, "query"})
 
 
 class _Sheet:
-    """A column is a known key, or one of the user's own: a parameter, or else a note."""
+    """In each row a column is a key of the item, or the user's own: a parameter, or a note."""
 
     def __init__(self, name: str, delimiter: str) -> None:
         self._name = name
@@ -50,7 +62,9 @@ class _Sheet:
         self._headings: list[str] = []
         self._keys: list[str] = []
         self._margin = 0
-        self._unused: list[str] = []
+        self._own: list[str] = []
+        self._used: set[str] = set()
+        self._left_out: set[str] = set()
 
     def items(
         self, title: Iterable[tuple[int, str]], lines: Iterable[str], first_line: int
@@ -65,12 +79,15 @@ class _Sheet:
 
     def judge_other_columns(self, place: str, warn: Callable[[str], None]) -> None:
         """Only after the last row is it known which columns no expression uses."""
-        for heading in self._unused:
-            if key := meant(spelling(heading)):
+        unused = [h for h in self._own if h not in self._used or h in self._left_out]
+        for heading in unused:
+            if spelling(heading) not in known_keys() and (
+                key := meant(spelling(heading), FIRST_KEYS)
+            ):
                 problem = f"unknown column '{shorten(heading)}'; did you mean {key}?"
                 raise InvalidInputError(f"{place}: {problem} If not, rename it")
-        if self._unused:
-            names = shorten(", ".join(self._unused), 200)
+        if unused:
+            names = shorten(", ".join(unused), 200)
             warn(f"{place}: these columns go to the table, and are otherwise left out: {names}")
 
     def _read_header(self, cells: Sequence[str], place: str) -> None:
@@ -79,13 +96,13 @@ class _Sheet:
         seen: dict[str, int] = {}
         for cell in cells:
             key = spelling(cell)
-            if key in known_keys() and key in self._keys:
+            if key in FIRST_KEYS and key in self._keys:
                 raise InvalidInputError(f"{place}: the column {key} is given twice")
             seen[cell] = seen.get(cell, 0) + 1
             self._headings.append(f"{cell} ({seen[cell]})" if cell and seen[cell] > 1 else cell)
             self._keys.append(key)
-            if key and key not in known_keys():
-                self._unused.append(self._headings[-1])
+            if key and key not in FIRST_KEYS:
+                self._own.append(self._headings[-1])
 
     def _rows(self, lines: Iterable[str], first_line: int) -> Iterator[tuple[int, list[str]]]:
         """Each row's first line and its cells."""
@@ -137,31 +154,46 @@ class _Sheet:
         filled = [column for column in islice(columns, self._margin, None) if column[2]]
         given = {key: cell for _, key, cell in filled}
         words = words_in(given.get("tiles") or given.get("tile_set", ""))
-        self._unused = [name for name in self._unused if spelling(name, words) not in words]
-        notes = tuple((name, cell) for name, key, cell in filled if key and key not in known_keys())
+        keys = _keys_of(spelling(given.get("query", "count")))
+        self._note_use(filled, keys, words)
+        notes = tuple((name, cell) for name, key, cell in filled if key and key not in keys)
         item = Item(f"{self._name}, line {number}", label=given.get("label", ""), notes=notes)
         try:
-            _check_whole(filled)
+            _check_whole(filled, keys)
             fields = {
                 spelling(name, words): _value(key, cell)
                 for name, key, cell in filled
-                if key in known_keys() and key != "label"
+                if key in keys and key != "label"
             }
         except InvalidInputError as error:
             return item._replace(problem=error.message)
         return item._replace(json=json.dumps(fields, ensure_ascii=False))
+
+    def _note_use(
+        self, filled: Sequence[_Cell], keys: frozenset[str], words: frozenset[str]
+    ) -> None:
+        for heading, key, _ in filled:
+            if key in keys or spelling(heading, words) in words:
+                self._used.add(heading)
+            elif key in known_keys():  # Another query's, which other rows may use.
+                self._left_out.add(heading)
+
+
+@lru_cache(maxsize=64)
+def _keys_of(query: str) -> frozenset[str]:
+    return FIRST_KEYS.union(["for"], fields_of(query) if query in QUERIES else ())
 
 
 def _blanked(quoted: re.Match[str]) -> str:
     return re.sub(r'[,;\t"]', " ", quoted[0])
 
 
-def _check_whole(filled: Sequence[tuple[str, str, str]]) -> None:
+def _check_whole(filled: Sequence[_Cell], keys: frozenset[str]) -> None:
     """Refuse a row in which a cell was cut in two, for want of quotes."""
     for index, (_, key, cell) in enumerate(filled):
         if not key:
             raise InvalidInputError(f"'{shorten(cell)}' is under no heading; {_QUOTE_IT}")
-        is_open = key != "label" and key in known_keys() and _open_brackets(cell) > 0
+        is_open = key != "label" and key in keys and _open_brackets(cell) > 0
         if is_open and any(_open_brackets(later) < 0 for _, _, later in filled[index + 1 :]):
             raise InvalidInputError(f"{key}: '{shorten(cell)}' is cut short; {_QUOTE_IT}")
 

@@ -1,5 +1,6 @@
 """From items to work: sweeps are expanded, parameters bound, and expressions made plain tiles."""
 
+import re
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -16,16 +17,15 @@ from tileframework.jobs.answering import Run
 from tileframework.jobs.header import Heading, Kind
 from tileframework.jobs.questions import Question, check_size, parameters_among, read_question
 from tileframework.jobs.work import Outcome, Work, as_our_error, failure
-from tileframework.model.errors import (
-    InvalidInputError,
-    TileframeworkError,
-)
+from tileframework.model.errors import InvalidInputError, TileframeworkError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import fraction_text, to_rational
+from tileframework.model.tiles import TileSet
 from tileframework.queries.base import Json
 from tileframework.queries.catalog import read_query
 from tileframework.registry.registry import Registry
 
+_EXPRESSION = "tile_set.expression"
 _LONGEST_NUMBER_SHOWN = 100
 # Entries are made a slice at a time, so that memory stays small and a caller can give up.
 _ITEMS_AT_ONCE = 2_500
@@ -117,6 +117,8 @@ def _with_parameter_columns(inputs: Json, notes: Notes, registry: Registry) -> t
     bound, others = dict(inputs), []
     for heading, cell in notes:
         name = names[heading]
+        if heading in (*inputs, "label", "query"):
+            raise InvalidInputError(f"{heading} is given twice", field=heading)
         if name not in used or (heading != name and name in names):
             others.append((heading, cell))
         elif name in bound:
@@ -132,13 +134,31 @@ def _work(
     """Only n can be both a parameter and a field."""
     both = {"n"} & fields_of(query).keys()
     fields = {key: value for key, value in inputs.items() if key in both or key not in parameters}
-    if parameters:
-        values = tuple((name, _said_of(name, _number, inputs[name])) for name in parameters)
-        try:
-            fields["tiles"] = registry.resolve(expression_in(inputs["tiles"]), limits, values)
-        except TileframeworkError as error:
-            raise error.within(field="tile_set.expression") from None
-    return Work.of(read_query(query, fields).resolved(registry, limits))
+    values = tuple((name, _said_of(name, _number, inputs[name])) for name in parameters)
+    try:
+        if values:
+            fields["tiles"] = _resolved(inputs["tiles"], values, registry, limits)
+        return Work.of(read_query(query, fields).resolved(registry, limits))
+    except InvalidInputError as error:
+        raise _with_advice(error) from None
+
+
+def _resolved(
+    expression: str, values: tuple[tuple[str, Fraction], ...], registry: Registry, limits: Limits
+) -> TileSet:
+    try:
+        return registry.resolve(expression, limits, values)
+    except TileframeworkError as error:
+        raise error.within(field=_EXPRESSION) from error
+
+
+def _with_advice(error: InvalidInputError) -> InvalidInputError:
+    """A lone letter that an expression trips over is most likely a parameter with no value."""
+    problem, *pointer = error.message.split("\n")
+    if error.field != _EXPRESSION or not (name := re.search(r"'([^\W\d]\d?)'", problem)):
+        return error
+    advice = f"{problem}. To make {name[1]} a parameter, give it values with for, or in a column"
+    return InvalidInputError("\n".join([advice, *pointer]), field=error.field)
 
 
 def _number(value: Any) -> Fraction:

@@ -5,9 +5,9 @@ import sys
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing
 from itertools import chain
+from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from pydantic_core import from_json
@@ -70,14 +70,15 @@ def _cores() -> int:
 
 
 class _Workers:
-    """A thread for each core, which waits on a child."""
+    """A child on each core. The threads that wait on them do not keep Python from ending."""
 
     def __init__(self, allowance: Allowance) -> None:
         self._allowance = allowance
         self._size = _cores()
         self._children = Children(allowance, keep=self._size)
-        self._threads = ThreadPoolExecutor(self._size)
-        self._closed = threading.Event()
+        self._running = 0
+        self._finished = SimpleQueue[tuple[list[Task], Answered | Exception]]()
+        self._is_closed = False
 
     def outcomes(self, entries: Sequence[Entry]) -> Iterator[Outcome]:
         """In order, each as soon as it can be."""
@@ -91,34 +92,41 @@ class _Workers:
         backlog.add({index: entry.work for index, entry in enumerate(entries) if not entry.refused})
         held = {index: entry.refused for index, entry in enumerate(entries) if entry.refused}
         is_here = len(backlog) == 1 or not _HAS_CHILDREN  # A lone task gains nothing from one.
-        running: dict[Future[Answered], list[Task]] = {}
         for index in range(len(entries)):
             while index not in held:
-                if is_here:
-                    held |= backlog.settle(chunk := backlog.take(), self._answer_here(chunk))
-                    continue
                 is_full = sum(len(text) for _, text in held.values()) > _MOST_HELD_CHARACTERS
-                while backlog and len(running) < (1 if is_full else self._size):
-                    chunk = backlog.take()
-                    running[self._threads.submit(self._answer, chunk)] = chunk
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    held |= backlog.settle(running.pop(future), future.result())
+                size = 1 if is_full else self._size
+                chunk, answered = self._work_here(backlog) if is_here else self._work(backlog, size)
+                held |= backlog.settle(chunk, answered)
             yield held.pop(index)
 
-    def _answer(self, chunk: Sequence[Task]) -> Answered:
-        request = request_for(answer_items, [task.work for task in chunk])
-        answered = ask_child(self._children, request, self._is_wanted)
-        return answered._replace(
-            crash=answered.crash.partition(";")[0]
-        )  # There is no cap to blame.
+    def _work_here(self, backlog: Backlog) -> tuple[list[Task], Answered]:
+        chunk = backlog.take()
+        return chunk, Answered(list(answer_items(self._allowance, [t.work for t in chunk])), 0)
 
-    def _answer_here(self, chunk: Sequence[Task]) -> Answered:
-        return Answered(list(answer_items(self._allowance, [task.work for task in chunk])), 0)
+    def _work(self, backlog: Backlog, size: int) -> tuple[list[Task], Answered]:
+        """Keep so many children busy, until one has done with its chunk."""
+        while backlog and self._running < size:
+            threading.Thread(target=self._ask, args=[backlog.take()], daemon=True).start()
+            self._running += 1
+        chunk, answered = self._finished.get()
+        self._running -= 1
+        if isinstance(answered, Exception):
+            raise answered
+        # The rest of a crash's message blames a memory cap, and there is none here.
+        return chunk, answered._replace(crash=answered.crash.partition(";")[0])
+
+    def _ask(self, chunk: list[Task]) -> None:
+        try:
+            request = request_for(answer_items, [task.work for task in chunk])
+            self._finished.put((chunk, ask_child(self._children, request, self._is_wanted)))
+        except Exception as error:
+            self._finished.put((chunk, error))
 
     def _is_wanted(self) -> bool:
-        return not self._closed.is_set() and threading.main_thread().is_alive()
+        return not self._is_closed
 
     def close(self) -> None:
-        self._closed.set()
-        self._threads.shutdown()
+        """Each thread kills its child, within a moment. So does the end of this process."""
+        self._is_closed = True
         self._children.close()

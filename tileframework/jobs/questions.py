@@ -51,7 +51,7 @@ def read_question(item: Item, registry: Registry) -> Question:
             raise InvalidInputError(f"the label {problem}", field="label")
         if name not in QUERIES:
             fields["query"] = name
-        fields = _under_known_names(fields, name)
+        fields = _under_known_names(fields, name, registry)
         if "for" not in fields:
             return Question(item, label, name, fields, Sweep({}))
         fixed = {key: value for key, value in fields.items() if key != "for"}
@@ -61,9 +61,11 @@ def read_question(item: Item, registry: Registry) -> Question:
         return Question(item, label[:_LONGEST_LABEL], name, fields, Sweep({}), as_our_error(error))
 
 
-def _under_known_names(fields: Json, query: str) -> Json:
-    known, words = fields_of(query), words_in(expression_in(fields.get("tiles")))
-    named = {k if k in words else known.get(k, k): value for k, value in fields.items()}
+def _under_known_names(fields: Json, query: str, registry: Registry) -> Json:
+    """A parameter keeps its own."""
+    known, tiles = fields_of(query), fields.get("tiles") or fields.get("tile_set")
+    parameters = parameters_among(tiles, tuple(fields), registry)
+    named = {k if k in parameters else known.get(spelling(k), k): v for k, v in fields.items()}
     if len(named) < len(fields):
         raise InvalidInputError("a key is given twice, in different spellings")
     return named
@@ -94,7 +96,7 @@ def _sweep(given: Any, query: str, fixed: Json, registry: Registry) -> Sweep:
 
 def _check_keys(query: str, keys: set[str], parameters: set[str]) -> None:
     known = fields_of(query)
-    for key in sorted(keys - known.keys() - parameters - {"with"}):
+    for key in sorted(keys - known.keys() - parameters):
         hint = suggestion(key, set(known.values()))
         raise InvalidInputError(f"unknown key '{shorten(key)}'{hint}", field=key)
     for name, field in query_type(query).model_fields.items():

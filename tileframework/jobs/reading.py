@@ -3,16 +3,18 @@
 import json
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
+from pathlib import Path
 from typing import NamedTuple
 
 from tileframework.jobs import batches, kept
-from tileframework.jobs.database import Database
+from tileframework.jobs.database import Database, reading
 from tileframework.jobs.header import Header
 from tileframework.jobs.pieces import Piece
 from tileframework.jobs.records import CancelledError, Only
+from tileframework.jobs.table import Table
 from tileframework.model.errors import TileframeworkError, error_from_json, shorten
-from tileframework.queries.base import PART_BYTES
+from tileframework.queries.base import PART_BYTES, text_in_parts
 from tileframework.queries.paging import page_position, page_token
 
 _PAGE = 5_000
@@ -90,6 +92,22 @@ def pieces(database: Database, id: str, wanted: Filter, header: Header) -> Itera
     while token and (found or any(wanted)):
         found, token = page(database, id, 0, token, wanted, header)
         yield from found
+
+
+def table_text(
+    _registry: object, _limits: object, folder: Path, id: str, wanted: Filter, header: Header
+) -> Iterator[str]:
+    """A batch's table in parts. It is a task for a child, since one answer can be very long."""
+    return text_in_parts(Table(header.columns, pieces(_Shared(folder), id, wanted, header)).lines())
+
+
+class _Shared(Database):
+    """The database of another process, to read from."""
+
+    @contextmanager
+    def connection(self) -> Iterator[sqlite3.Connection]:
+        with reading(self.folder) as db:
+            yield db
 
 
 def stored_error(db: sqlite3.Connection, number: int, position: int) -> TileframeworkError:

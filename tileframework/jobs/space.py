@@ -62,9 +62,7 @@ def clear_away(database: Database) -> None:
 
 
 def _clear_away(database: Database) -> None:
-    with database.connection() as db:
-        deleted = db.execute("SELECT number FROM batches WHERE state = 'deleted'").fetchall()
-    for (number,) in deleted:
+    while number := _next_deleted(database):
         for deletion in _DELETIONS:
             _in_steps(database, partial(_delete_some, deletion, number))
         _in_steps(database, partial(_once, "DELETE FROM batches WHERE number = ?", number))
@@ -74,6 +72,13 @@ def _clear_away(database: Database) -> None:
         db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
     with suppress(OSError):
         keep_reserve(database.folder)
+
+
+def _next_deleted(database: Database) -> int:
+    """The newest, or 0."""
+    select = "SELECT max(number) FROM batches WHERE state = 'deleted'"
+    with database.connection() as db:
+        return db.execute(select).fetchone()[0] or 0
 
 
 def _in_steps(database: Database, step: Callable[[sqlite3.Connection, int], bool]) -> None:

@@ -3,6 +3,7 @@
 import json
 import threading
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any, get_args
 
@@ -20,15 +21,15 @@ from tileframework.jobs.places import Places
 from tileframework.jobs.plugins import Plugins
 from tileframework.jobs.records import Batch, Only, State
 from tileframework.jobs.retrying import failed_items
-from tileframework.jobs.table import Table
-from tileframework.model.errors import InvalidInputError, UnavailableError
-from tileframework.queries.base import Json, text_in_parts
+from tileframework.model.errors import InvalidInputError, LimitExceededError, UnavailableError
+from tileframework.queries.base import Json
 from tileframework.service.calls import Behaviour
 from tileframework.service.messages import given_fields
 from tileframework.v1.batch_service_pb2 import ListBatchResultsResponse
 
 _WATCH_SECONDS = 0.1
-_MOST_CHORES = 8
+_MOST_RETRIES = 8
+_MOST_CLEARINGS = 2
 
 
 def batch_behaviours(
@@ -38,8 +39,9 @@ def batch_behaviours(
     answerer: Answerer,
     draining: threading.Event,
 ) -> dict[str, Behaviour]:
-    # These calls take long without being streams, which hold places already.
-    chores = Places(_MOST_CHORES, "retries and deletions", limit="streams")
+    # These take long without being streams, which hold places already.
+    retries = Places(_MOST_RETRIES, "retries", limit="streams")
+    clearings = Places(_MOST_CLEARINGS, "deletions", limit="streams")
 
     def shown(batch: Batch) -> Json:
         problem = coordinator.problem if batch.state == "running" else ""
@@ -59,7 +61,7 @@ def batch_behaviours(
         return take_in(_groups(chain([first], requests)), first.request_id, context)
 
     def retry(request: Any, context: ServicerContext) -> Json:
-        with chores:
+        with retries:
             return take_in(failed_items(database, request.id), request.request_id, context)
 
     def get(request: Any, _: ServicerContext) -> Json:
@@ -89,11 +91,11 @@ def batch_behaviours(
             results=list(map(_result, found)), next_page_token=token, columns=columns
         )
 
-    def stream_table(request: Any, _: ServicerContext) -> Iterator[Json]:
+    def stream_table(request: Any, context: ServicerContext) -> Iterator[Json]:
         id = batches.get(database, request.id).id
-        header = header_of(database, id)
-        table = Table(header.columns, reading.pieces(database, id, _filter(request), header))
-        return ({"text": text} for text in text_in_parts(table.lines()))
+        asked = database.folder, id, _filter(request), header_of(database, id)
+        parts = answerer.parts(plugins.registry, context.is_active, reading.table_text, *asked)
+        return ({"text": text} for text in parts)
 
     def cancel(request: Any, _: ServicerContext) -> Json:
         batch = batches.cancel(database, request.id)
@@ -101,9 +103,9 @@ def batch_behaviours(
         return {"batch": shown(batch)}
 
     def delete(request: Any, _: ServicerContext) -> Json:
-        with chores:
-            batches.delete(database, request.id)
-            coordinator.wake()
+        batches.delete(database, request.id)
+        coordinator.wake()
+        with suppress(LimitExceededError), clearings:  # Those under way will come to this one too.
             space.clear_away(database)
         return {}
 
