@@ -112,6 +112,7 @@ def test_a_doubtful_row_gets_its_own_error(read, row, cause):
         ('query,tiles,notes\nderive,square,"a\nderive,"fence(1,1)",b', "line 2: .* never"),
         ('query,tiles,notes\nderive,square,"a\nderive,domino,b"', "line 2: .* never"),
         ('tiles,n,"notes\nsquare,1,"a"\nsquare,2,', "line 1: .* never"),
+        ('tiles,n,"notes\nsquare,1,a"\nsquare,2,', "line 1: .* never"),
         ("square,1\ntiles,n\nsquare,2", "line 1: this row lies above the header"),
         ("square,1\nsquare,2", "header"),
         ('[{"tiles": "square", "n": 1}]', "one JSON object on each line"),

@@ -1,14 +1,13 @@
 """A batch as a spreadsheet saves it: a header that names the fields, and a row for each item."""
 
-import csv
 import json
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice, zip_longest
 from typing import Any
 
 from tileframework.files.cells import plain_number
+from tileframework.files.csv_rows import looks_like_a_row, read_rows
 from tileframework.files.documents import parse_json
 from tileframework.files.items import Item
 from tileframework.files.keys import (
@@ -24,8 +23,6 @@ from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.queries.catalog import QUERIES
 
 _MOST_TITLE_LINES = 50
-_END = "\ud800"  # No decoded file holds this.
-_OPEN_QUOTE = "a quotation mark is never closed in this row, and would take in the rows after it"
 _QUOTE_IT = "put quotes around a cell with a comma"
 
 _Cell = tuple[str, str, str]
@@ -69,10 +66,11 @@ class _Sheet:
     def items(
         self, title: Iterable[tuple[int, str]], lines: Iterable[str], first_line: int
     ) -> Iterator[Item]:
-        rows = self._rows(lines, first_line)
+        rows = read_rows(lines, self._delimiter, first_line, self._name)
         self._read_header(next(rows)[1], f"{self._name}, line {first_line}")
         for number, line in title:
-            if self._looks_like_a_row(line) and not line.lstrip('" ')[:1].isupper():
+            is_prose = line.lstrip('" ')[:1].isupper()
+            if not is_prose and looks_like_a_row(line, self._delimiter, self._keys):
                 problem = "this row lies above the header"
                 raise InvalidInputError(f"{self._name}, line {number}: {problem}")
         return (self._item(number, cells) for number, cells in rows if any(cells))
@@ -81,9 +79,8 @@ class _Sheet:
         """Only after the last row is it known which columns no expression uses."""
         unused = [h for h in self._own if h not in self._used or h in self._left_out]
         for heading in unused:
-            if spelling(heading) not in known_keys() and (
-                key := meant(spelling(heading), FIRST_KEYS)
-            ):
+            is_known = spelling(heading) in known_keys()
+            if not is_known and (key := meant(spelling(heading), FIRST_KEYS)):
                 problem = f"unknown column '{shorten(heading)}'; did you mean {key}?"
                 raise InvalidInputError(f"{place}: {problem} If not, rename it")
         if unused:
@@ -103,51 +100,6 @@ class _Sheet:
             self._keys.append(key)
             if key and key not in FIRST_KEYS:
                 self._own.append(self._headings[-1])
-
-    def _rows(self, lines: Iterable[str], first_line: int) -> Iterator[tuple[int, list[str]]]:
-        """Each row's first line and its cells."""
-        taken: list[str] = []
-
-        def noted() -> Iterator[str]:
-            for line in chain(lines, [_END]):
-                taken.append(line)
-                yield line
-
-        number, line_end = first_line, ""
-        try:
-            for cells in csv.reader(noted(), delimiter=self._delimiter, skipinitialspace=True):
-                if cells == [_END]:
-                    return
-                line_end = line_end or taken[-1][len(taken[-1].rstrip("\r\n")) :]
-                if len(taken) > 1:
-                    self._check_line_breaks(taken, cells)
-                    cells = [cell.replace(line_end or "\n", "\n") for cell in cells]
-                yield number, [cell.strip() for cell in cells]
-                number += len(taken)
-                taken.clear()
-        except csv.Error as error:
-            problem = f"not valid CSV: {_OPEN_QUOTE if len(taken) > 1 else error}"
-            raise InvalidInputError(f"{self._name}, line {number}: {problem}") from None
-
-    def _check_line_breaks(self, lines: Sequence[str], cells: Sequence[str]) -> None:
-        """A quotation mark left open takes the rows after it into its cell, up to the next one."""
-        mark = self._delimiter
-        cell = rf' *+(?:"(?:[^"]++|"")*+" *+|[^"{mark}\r\n][^{mark}\r\n]*+)?'
-        is_well_quoted = re.fullmatch(rf"{cell}(?:{mark}{cell})*+[\r\n]*", "".join(lines))
-        if not is_well_quoted or sum(map(self._looks_like_a_row, lines)) > 1:
-            raise csv.Error
-
-    def _looks_like_a_row(self, line: str) -> bool:
-        """Whether a line on its own names a query, or has tiles and a number where they belong."""
-        unquoted = re.sub(r'"[^"]*"(?= *(?:[,;\t]|$))', _blanked, line.strip("\r\n"))
-        cells = dict(zip(self._keys, map(str.strip, unquoted.split(self._delimiter)), strict=False))
-        tiles = cells.get("tiles") or cells.get("tile_set") or '"'
-        has_number = any(re.match(r"[\"']?\d", cells.get(key, "")) for key in ("n", "to"))
-        is_closing = tiles.endswith('"') and not line.rstrip().endswith(tiles)
-        asks = has_number or cells.get("for")
-        return spelling(cells.get("query", "").strip('"')) in QUERIES or bool(
-            asks and tiles != '"' and not is_closing
-        )
 
     def _item(self, number: int, cells: Sequence[str]) -> Item:
         columns = zip_longest(self._headings, self._keys, cells, fillvalue="")
@@ -182,10 +134,6 @@ class _Sheet:
 @lru_cache(maxsize=64)
 def _keys_of(query: str) -> frozenset[str]:
     return FIRST_KEYS.union(["for"], fields_of(query) if query in QUERIES else ())
-
-
-def _blanked(quoted: re.Match[str]) -> str:
-    return re.sub(r'[,;\t"]', " ", quoted[0])
 
 
 def _check_whole(filled: Sequence[_Cell], keys: frozenset[str]) -> None:
