@@ -174,7 +174,7 @@ def test_a_proof_shows_its_bounds():
 
 
 def test_the_default_lower_bound_is_stated():
-    assert prove("n + k = k + n", "k >= -n").where == ("k >= -n", "k >= 0", "n >= 0")
+    assert prove("n + k = k + n", "k + n >= 1").where == ("k + n >= 1", "k >= 0", "n >= 0")
 
 
 @pytest.mark.parametrize("where", ["n<0", "n>5, n<6", "n>k>n", "2n=2k+1", "1=2", "n!=n"])

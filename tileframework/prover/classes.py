@@ -170,11 +170,12 @@ class _Reduction:
             self._class_names[spacing.expression] = name
         a = self._class_names[spacing.expression]
         blocks, s = (self._text(_at(form, own)) for form in (spacing.blocks, spacing.classes))
-        unit = "cells" if blocks == "1" else f"blocks, {blocks} to a cell,"
-        self.premises[f"the {unit} of each tile of {whole} lie multiples of {s} apart"] = None
-        self.premises[
-            f"so its board is {s} boards, and {a}(n) tiles each by {spacing.expression}"
-        ] = None
+        unit = "cells" if blocks == "1" else "post widths"
+        self.premises[f"in each tile of {whole}, the posts lie multiples of {s} {unit} apart"] = (
+            None
+        )
+        counted = f"{a}(n): tilings of an n-board, by {spacing.expression}"
+        self.premises[f"so a board falls into {s} classes, each counted by {counted}"] = None
         return a
 
     def _class_count(self, name: str, index: Linear) -> Node:

@@ -13,7 +13,7 @@ from tileframework.prover.grids import Case, Grid, grid_of
 from tileframework.prover.linear import Linear, vector
 from tileframework.prover.meter import Meter
 from tileframework.prover.regions import Part, Region, Split, refine
-from tileframework.prover.syntax import Chain, Identity, Node, Variable, at_least_zero, variables_in
+from tileframework.prover.syntax import Chain, Identity, at_least_zero, variables_in
 
 # For each relation, the signs of left - right that satisfy it.
 _SIGNS = {"<": {-1}, "<=": {-1, 0}, "=": {0}, ">=": {0, 1}, ">": {1}, "!=": {-1, 1}}
@@ -84,7 +84,7 @@ def _allowed(
         analysis = Analysis(evaluator, region, dict(zip(names, region.point, strict=True)))
         return all(_satisfies(region, *pair) for pair in _comparisons(condition, analysis))
 
-    for link in _links(identity):
+    for link in _links(identity.conditions):
         for name in sorted(unsplit & variables_in(*link.sides)):
             unsplit.remove(name)
             meter.spend(10 * len(regions))
@@ -95,9 +95,9 @@ def _allowed(
     return regions
 
 
-def _links(identity: Identity) -> Iterator[Chain]:
-    """Each single comparison in the conditions."""
-    for condition in identity.conditions:
+def _links(conditions: Sequence[Chain]) -> Iterator[Chain]:
+    """Each single comparison."""
+    for condition in conditions:
         for sides, relation in zip(pairwise(condition.sides), condition.relations, strict=True):
             yield Chain(condition.text, sides, (relation,))
 
@@ -120,17 +120,24 @@ def _needing_a_start(identity: Identity, rays: Collection[Case], meter: Meter) -
     loose = everything - bounded
     chosen = {i for i in loose if i not in bounded_by(everything - {i})}
     if not chosen:
-        # They bound each other. Pass over any that only follows the rest, or has its own range.
+        # They bound each other. Pass over any that only follows the rest, or is a bound's subject.
         reach = {i: bounded_by(bounded | {i}) for i in loose}
         chosen = {i for i in loose if all(j in reach[i] for j in loose if i in reach[j])}
-        ranged = {side for condition in identity.conditions for side in _subjects(condition)}
-        chosen = {i for i in chosen if Variable(identity.variables[i]) not in ranged} or chosen
+        for subjects in _subjects(identity.conditions):
+            chosen = {i for i in chosen if identity.variables[i] not in subjects} or chosen
     return {identity.variables[i] for i in chosen}
 
 
-def _subjects(condition: Chain) -> Sequence[Node]:
-    """The k of `k = -n`, or of `n - 3 <= k <= n`."""
-    return condition.sides[:1] if condition.relations == ("=",) else condition.sides[1:-1]
+def _subjects(conditions: Sequence[Chain]) -> Iterator[set[str]]:
+    """Variables such as the k of `k = -n` or `n - 3 <= k <= n`, and then the k of `k >= -n`."""
+    ranged = [s for c in conditions for s in (c.sides[:1] if "=" in c.relations else c.sides[1:-1])]
+    greater = [
+        link.sides[link.relations[0].startswith("<")]
+        for link in _links(conditions)
+        if link.relations != ("!=",)
+    ]
+    for sides in (ranged, greater):
+        yield set().union(*(names for side in sides if len(names := variables_in(side)) == 1))
 
 
 def _comparisons(condition: Chain, analysis: Analysis) -> Iterator[tuple[Linear, set[int]]]:
@@ -158,7 +165,7 @@ def _linear_bounds(identity: Identity, evaluator: Evaluator, meter: Meter) -> li
     region = Region(point, (None,) * 2 * count, 2 * count, meter)
     variables = dict(zip(identity.variables, point, strict=True))
     bounds = []
-    for link in _links(identity):
+    for link in _links(identity.conditions):
         try:
             ((form, signs),) = _comparisons(link, Analysis(evaluator, region, variables))
         except (Split, InvalidInputError):

@@ -1,4 +1,4 @@
-"""Syntax as text in the plain language, which reads back as the same."""
+"""Syntax as text in the plain language, which reads back with the same meaning."""
 
 from tileframework.prover.syntax import (
     Call,
@@ -29,7 +29,11 @@ def written(node: Node, space: str = "") -> str:
             later = (f"{space}{sign}{space}{_bracketed(part, Terms)}" for sign, part in rest)
             return sign.strip("+") + _bracketed(first, Terms) + "".join(later)
         case Factors(parts):
-            return "".join(sign + _bracketed(part, Terms, Factors) for sign, part in parts)[1:]
+            (_, first), *rest = parts
+            is_product = isinstance(first, Factors) and all(s == "*" for s, _ in first.parts)
+            later = (sign + _bracketed(part, Terms, Factors) for sign, part in rest)
+            start = written(first) if is_product else _bracketed(first, Terms, Factors)
+            return start + "".join(later)
         case Power(base, exponent):
             return "^".join(_bracketed(part, Terms, Factors, Power) for part in (base, exponent))
         case Sum(variable, first, last, body):

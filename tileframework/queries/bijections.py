@@ -112,9 +112,9 @@ class _Dealing:
             raise OutOfReach("the posts' width varies apart from the number of boards")
         if lay_out(found.tile_set, self.limits) != lay_out(self.onto, self.limits):
             raise OutOfReach("the tiles do not close up into those given")
-        unit = "cells" if found.blocks == ONE else "widths of a post"
+        unit = "cells" if found.blocks == ONE else "post widths"
         return [
-            f"the posts of each tile lie multiples of {self.boards_text} {unit} apart",
+            f"in each tile, the posts lie multiples of {self.boards_text} {unit} apart",
             f"on the board of one class, the tiles close up into {found.expression}",
         ]
 

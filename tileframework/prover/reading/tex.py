@@ -24,6 +24,7 @@ from tileframework.prover.syntax import (
 from tileframework.prover.tables import Names, Parametric
 
 _OPENINGS = ("{", "[", r"\sum", r"\frac", r"\binom", r"\floor", r"\ceil")
+_BOTH_ENDS = r"both ends of the sum, as in _{j=0}^n or _{0 \le j \le n}"
 
 
 def parser_for(
@@ -246,8 +247,8 @@ class _TexParser(Parser):
         """It reaches to the end of its term."""
         scanner = self.scanner
         last = self._script(depth)[0] if scanner.accept("^") else None
-        scanner.expect("_")
-        scanner.expect("{")
+        if not (scanner.accept("_") and scanner.accept("{")):
+            raise scanner.expected(_BOTH_ENDS)
         if self._is_assignment():
             variable, first = self._closed(self._new_variable(), "="), self.terms(depth)
             scanner.expect("}")
@@ -270,9 +271,7 @@ class _TexParser(Parser):
 
     def _order(self) -> str:
         if RELATIONS.get(self.scanner.peek().text) not in ("<", "<="):
-            raise self.scanner.expected(
-                "both ends of the sum, as in _{j=0}^n or _{0 \\le j \\le n}"
-            )
+            raise self.scanner.expected(_BOTH_ENDS)
         return RELATIONS[self.scanner.take().text]
 
 

@@ -91,8 +91,12 @@ def _compared(trial: Trial, grid: Grid, sides: Sequence[Series]) -> Shared:
     count, compared = len(grid.axes), 0
     if not all(side.is_power_series for side in sides):
         raise OutOfReach("a generating function is no power series")
-    with trial.trying(trial.evaluator.meter.left // (16 * len(trial.domain.regions))):
+    share = trial.evaluator.meter.left // (2 * len(trial.domain.regions))
+    is_affordable = trial.allowance(trial.evaluator.limits.max_cases, share // 8)
+    with trial.trying(share):
         for steps in _first_steps(grid, sides):
+            if compared >= _FEWEST_COMPARED and not is_affordable():
+                break
             if trial.values(grid.at(steps)) != [side.next_coefficient(steps) for side in sides]:
                 raise OutOfReach("a generating function disagrees with direct evaluation")
             compared += 1
