@@ -65,3 +65,26 @@ def test_a_resolved_claim_is_answered_from_json_alone():
     (found,) = read_query("prove", json.loads(sent)).answer(tf.Limits())
     assert found.verdict == "proved"
     assert type(found).model_validate(found.to_json()) == found
+
+
+def test_the_service_judges_as_the_library_does(shared_service):
+    claims = [
+        {
+            "claim": r"\sum_{k=0}^n\binom nkL_k=L_{2n}",
+            "define": "L_n=L_{n-1}+L_{n-2}; L_0=2; L_1=1",
+        },
+        {
+            "claim": "A(m*n) = fibonacci(n+1)^m",
+            "where": "m > 0",
+            "let": {"A": "square + fence(1,m-1)"},
+        },
+    ]
+    local = [tf.prove(**fields) for fields in claims]
+    assert [found.verdict for found in local] == ["proved", "proved"]
+    with tf.Client(shared_service.address) as client:
+        assert [client.prove(**fields) for fields in claims] == local
+        assert client.identities("fence_1_m") == tf.identities("fence_1_m")
+        batch = client.submit_batch([{"query": "prove", **fields} for fields in claims])
+        results = client.batch_results(client.wait_batch(batch.id).id)
+        assert [result.value for result in results] == local
+        client.delete_batch(batch.id)

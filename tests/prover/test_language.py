@@ -27,6 +27,17 @@ FIBONACCI = {"f": "square + domino"}
         ("2^2n = 1", "part of the exponent?", "n = 1"),
         ("sum(j=0, n, j) = 1", "expected '..'", ", n, j) = 1"),
         ("sum(f=0..n, 1) = 1", "f is a function", "f=0..n, 1) = 1"),
+        ("(n+k)^2 = n^2 + 2nk + k^2", "write n*k", "nk + k^2"),
+        ("nk = kn", "write n*k", "nk = kn"),
+        ("f(mn+n) = 1", "write m*n", "mn+n) = 1"),
+        ("sum(j=0..n, ajn) = a", "write a*j*n", "ajn) = a"),
+        ("fn = n", "or f(n)", "fn = n"),
+        ("(e+1)^2 = e^2+2e+1", "2*e+1", "2e+1"),
+        ("2²ᵉ⁺¹ = 2", "is this e a variable?", "²ᵉ⁺¹ = 2"),
+        ("sum(j=0..n, g_j) = 1", "g is not bound", "g_j) = 1"),
+        ("gₙ = 1", "g is not bound", "gₙ = 1"),
+        ("fₙ⁽²⁾ = 1", "a label or a power?", "⁽²⁾ = 1"),
+        ("2ⁿ⁺ = 1", "found the end", " = 1"),
         ("n! = 1", "expected '='", "! = 1"),
         ("__import__('os') = 1", "is not bound", "__import__('os') = 1"),
     ],
@@ -44,6 +55,7 @@ def test_a_syntax_error_points_at_its_place(claim, problem, rest):
     ("fields", "field", "problem"),
     [
         ({"where": "k > 0"}, "where", "there is no variable k"),
+        ({"where": "nn > 0"}, "where", r"write n\*n"),
         ({"where": "n"}, "where", "expected a comparison"),
         ({"where": "n^2 > 4"}, "where", "must be linear"),
         ({"let": {"f": "squar"}}, "let.f", "did you mean square"),
@@ -64,6 +76,31 @@ def test_an_error_names_the_field_at_fault(fields, field, problem):
     assert caught.value.field == field
 
 
+@pytest.mark.parametrize(
+    ("claim", "read", "verdict"),
+    [
+        ("2ⁿ = 2n", "2^n = 2*n", "refuted"),
+        ("2ⁿ⁺¹ = 2·2ⁿ", "2^(n+1) = 2*2^n", "proved"),
+        ("2⁻ⁿ = 1/2ⁿ", "2^(-n) = 1/2^n", "proved"),
+        ("10² = 102", "10^2 = 102", "refuted"),
+        ("fₙ² − fₙ₋₁fₙ₊₁ = (−1)ⁿ", "f(n)^2 - f(n-1)*f(n+1) = (-1)^n", "proved"),
+        ("f₁₀ = 89", "f(10) = 89", "proved"),
+        ("n₁ = n1", "n1 = n1", "proved"),
+        ("⌊n/2⌋ + ⌈n/2⌉ = n", "floor(n/2) + ceil(n/2) = n", "proved"),
+        ("sum(j=0..n, f_j) = f(n+2) - 1", "sum(j=0..n, f(j)) = f(n+2) - 1", "proved"),
+        ("f_nf_n = f_(n)^2", "f(n)*f(n) = f(n)^2", "proved"),
+        ("n_1 + f_0 = 1 + n_1", "n_1 + f(0) = 1 + n_1", "proved"),
+        ("n_1 + n = n + n_1", "n_1 + n = n + n_1", "proved"),
+        ("sum(i=lo..hi, 0) = 0", "sum(i=lo..hi, 0) = 0", "proved"),
+        ("2e+1 = 20", "2e+1 = 20", "proved"),
+        ("lucas + 1 = 1 + lucas", "lucas + 1 = 1 + lucas", "proved"),
+    ],
+)
+def test_a_verdict_shows_the_claim_as_it_was_read(claim, read, verdict):
+    found = tf.prove(claim, let=FIBONACCI)
+    assert (found.claim, found.verdict) == (read, verdict)
+
+
 def test_a_variable_means_its_nearest_binding():
     found = tf.prove("sum(n=0..n, g(n)) = binomial(n+2,3)", define="g(j) = sum(n=0..j, n)")
     assert found.verdict == "proved"
@@ -78,13 +115,14 @@ def test_nesting_stays_within_the_stack_whatever_the_limit():
 
 WORDS = [
     *"n k j f T 0 1 2 99 10^9 1e999 .5 ½ ² é + - − * / ^ ** ( ) , .. = < >= != and".split(),  # noqa: SIM905
-    *["f(", "T(", "sum(j=0..", "floor(", "min(", "binomial(", "delta(", " "],
+    *r"_ { } [ ] ₙ ₁ ⁿ ⌊ ⌋ ; & $ f_ g( g_ \\ \sum \frac \binom \choose \le \delta \{".split(),  # noqa: SIM905
+    *["f(", "T(", "sum(j=0..", "floor(", "min(", "binomial(", "delta(", r"\sum_{j=0}^", " "],
 ]
 SOUP = st.lists(st.sampled_from(WORDS), max_size=12).map(" ".join) | st.text(max_size=30)
 TEMPLATES = [
     *(f"({{}}{sign}{{}})" for sign in "+-*/^"),
     *(f"{name}({{}},{{}})" for name in ("T", "R", "min", "binomial", "delta")),
-    *["f({})", "floor({})", "sum(j=0..{}, j*{})", "sum(n={}..k, {})"],
+    *["f({})", "lucas({})", "floor({})", "sum(j=0..{}, j*{})", "sum(n={}..k, {})"],
 ]
 WELL_FORMED = st.recursive(
     st.sampled_from(["n", "k", "0", "1", "2", "(-3)", "0.5", "1000", "10^30", "1e5000"]),
@@ -94,7 +132,7 @@ WELL_FORMED = st.recursive(
 
 
 def ask(claim, **fields):
-    limits = tf.Limits(max_work=10**6, max_cases=100, max_digits=10**5, max_exponent=1000)
+    limits = tf.Limits(max_work=10**7, max_cases=100, max_digits=10**5, max_exponent=1000)
     with contextlib.suppress(tf.InvalidInputError, tf.LimitExceededError):
         found = tf.Local(limits=limits).prove(
             claim,
@@ -111,6 +149,7 @@ def test_any_text_gives_a_verdict_or_one_of_our_errors(left, right):
     ask(f"{left} = {right}")
     ask("n = k", where=left)
     ask("n = k", define=[f"g(n) = {left}", right])
+    ask("n = k", define=f"g(n) = g(n-1) + {left}; g(0) = {right}")
 
 
 @given(WELL_FORMED, WELL_FORMED)

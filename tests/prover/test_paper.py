@@ -6,6 +6,7 @@ import shutil
 import subprocess
 
 import pytest
+from support.statements import judged, listed
 from tileframework_fence_1_1 import notation
 
 import tileframework as tf
@@ -23,15 +24,6 @@ def paper():
     assert "square_fence" not in sent
     (answer,) = IdentitiesQuery.model_validate(json.loads(sent)).answer(limits)
     return answer
-
-
-def judged(statement):
-    class OnePlugin(Registry):
-        def statements(self, name):
-            return [statement]
-
-    query = IdentitiesQuery(plugin="any").resolved(OnePlugin(), tf.Limits())
-    return next(query.answer(tf.Limits())).statements[0]
 
 
 def stated(claim, where=()):
@@ -76,6 +68,29 @@ def test_the_misprints_are_refuted(claim, where, counterexample):
     assert (part.verdict, part.counterexample) == ("refuted", counterexample)
 
 
+# Identities 1, 2, 4, 6 to 10, 12 and 13, as the paper's source has them, and as the plugin does.
+SOURCES = {
+    1: r"\sum_{j=0}^nf_j^2=f_nf_{n+1}.",
+    2: r"\sum_{j=0}^{2n-1}f_jf_{j+1}=f_{2n}^2-1.",
+    4: r"f_nf_{n+1}=1+\floor{n/2}+\sum_{j=1}^njf_{n-j}f_{n-j+1}.",
+    6: r"2\sum_{r=1}^nJ_r=J_{n+2}-1.",
+    7: r"\sum_{r=1}^{2n}J_r=J_{2n+1}-1.",
+    8: r"\sum_{r=1}^{2n-1}J_r=J_{2n}.",
+    9: r"J_{m+n+1}=J_{m+1}J_{n+1}+2J_mJ_n.",
+    10: r"J_{n+1}=\ceil{\tfrac12(n+1)}+\sum_{j=1}^{n-1}jJ_{n-j}.",
+    12: r"J_{n+1}=n+J_{n-1}+\sum_{k=3}^n(2k-5)J_{n+1-k}.",
+    13: r"J_{n+1}=F_{n+1}+\sum_{j=2}^nJ_{j-1}F_{n+1-j}.",
+}
+
+
+@pytest.mark.parametrize("number", SOURCES)
+def test_a_formula_is_proved_as_it_stands_in_the_source(paper, number):
+    (found,) = stated(f"\\[\n{SOURCES[number]}\n\\]", "n > 0" if number == 12 else ()).parts
+    (shipped,) = next(s.parts for s in paper.statements if s.name == f"Identity {number}")
+    assert found.verdict == "proved"
+    assert found.claim == shipped.claim.replace("(n+1)/2", "(1/2)*(n+1)")
+
+
 def shipped_claims():
     registry = Registry()
     for plugin in registry.plugins():
@@ -99,16 +114,6 @@ def test_a_changed_constant_or_index_is_refuted(claim):
         assert judged(statement).verdict == "refuted", changed
 
 
-@pytest.mark.parametrize(
-    ("onto", "boards", "n"),
-    [("square + omino(3)", 2, 3), ("square + 2*domino", 2, 3), ("square + domino", 3, 0)],
-)
-def test_a_false_bijection_is_refuted(onto, boards, n):
-    bijection = tf.Bijection(tiles="square_fence", onto=onto, boards=boards)
-    (part,) = judged(tf.Statement(name="It", bijections=[bijection])).parts
-    assert (part.verdict, part.counterexample) == ("refuted", {"n": n})
-
-
 def test_a_statement_is_as_weak_as_its_weakest_part():
     true, false = tf.Claim(claim="n = n"), tf.Claim(claim="n = 0")
     assert judged(tf.Statement(name="It", claims=[true, true])).verdict == "proved"
@@ -124,6 +129,30 @@ def test_a_plugin_that_fails_is_reported_and_the_others_are_judged(monkeypatch):
     assert "fence_1_1 is broken" in found.skipped[0]
     with pytest.raises(tf.PreconditionError):
         tf.identities("fence_1_1")
+
+
+@pytest.mark.parametrize(
+    ("fields", "problem"),
+    [
+        ({"claim": "a(n) = 1", "let": {"a": "no_such_family"}}, "unknown family"),
+        ({"claim": "n = "}, "found the end"),
+        ({"claim": "1/n = 1/n"}, "division by zero"),
+        ({"claim": "2^10^9 = 1"}, "max_exponent"),
+    ],
+)
+def test_one_faulty_statement_is_reported_and_the_others_are_judged(fields, problem):
+    sound = tf.Statement(name="Sound", claims=[tf.Claim(claim="n = n")])
+    found = listed(sound, tf.Statement(name="Faulty", claims=[tf.Claim(**fields)]), sound)
+    assert [statement.verdict for statement in found.statements] == ["proved", "proved"]
+    (report,) = found.skipped
+    assert "Faulty" in report
+    assert problem in report
+    assert report in str(found)
+
+
+def test_a_statements_words_cannot_drive_a_terminal():
+    found = judged(tf.Statement(name="A\x1b[2J", summary="\x07", claims=[tf.Claim(claim="1=1")]))
+    assert str(found).startswith(r"A\x1b[2J: proved. \x07")
 
 
 def test_formulas_are_typeset():

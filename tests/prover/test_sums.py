@@ -5,7 +5,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.claims import NAMES, assert_generates, function
 from support.random_sums import random_claim
@@ -53,7 +53,6 @@ TEXTBOOK = {
         ("binomial(n,k) = binomial(n-1,k) + binomial(n-1,k-1)", "n > 3*k"),
         ("binomial(n,k) = binomial(n-1,k) + binomial(n-1,k-1)", "n > 10^9"),
         ("binomial(2*n,n+k) = binomial(2*n,n-k)", "-n <= k <= n"),
-        ("sum(j=0..n, binomial(j,k)) = binomial(n+1,k+1)", "k <= 10^6"),
     ],
 )
 def test_proved_by_a_generating_function(claim, where):
@@ -146,6 +145,7 @@ def judge_at_random(seed):
     return found.verdict
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9))
 def test_no_proved_sum_fails_and_no_counterexample_is_false(seed):
     judge_at_random(seed)

@@ -98,7 +98,7 @@ def test_proved(claim, where):
         ("P(n,k) = P(n-1,k) + P(n-1,k-1)", "", {"k": 0, "n": 0}),
         ("1 = 1 = 2", "", {}),
         (f"slower(n) + {OUTSIDE} = 1 + {OUTSIDE}", "", {"n": 900}),
-        (f"delta(n,6000)*{OUTSIDE} = 0", "", {"n": 6000}),
+        (f"delta(n,600)*{OUTSIDE} = 0", "", {"n": 600}),
         ("binomial(slower(n),2) = 0", "", {"n": 900}),
         ("2^n = n^n + 1", "n>0", {"n": 2}),
     ],
@@ -223,8 +223,29 @@ def test_limits(claim, limit):
     assert refusal.value.metadata["limit"] == limit
 
 
+@pytest.mark.parametrize("claim", ["f(n+10^9) = 1", "fibonacci(-10^12) = 1", "T(10^4000,10^5) = 1"])
+def test_a_refusal_advises_only_what_prove_offers(claim):
+    with pytest.raises(tf.LimitExceededError) as refusal:
+        prove(claim)
+    assert "mod" not in refusal.value.message
+
+
+def test_sums_that_are_beyond_proof_and_too_long_to_check_are_refused():
+    sums = "".join(f"sum({j}=0..n, " for j in "abcde")
+    with pytest.raises(tf.LimitExceededError, match="max_work"):
+        prove(f"{sums}f(a*b+c+d+e)))))) = {sums}f(e*d+c+b+a))))))", max_work=10**8)
+
+
+def test_long_convolutions_of_high_order_are_proved():
+    """The first 40-omino, if there is one, has only squares before it."""
+    assert prove("slow(n) = 1 + sum(j=0..n-40, slow(n-40-j))").verdict == "proved"
+    left = "sum(j=0..floor((n-3)/3), (j+1)*floor(j/2)*slow(n-3-3*j)*t(j))"
+    right = "sum(j=1..floor(n/3), j*floor((j-1)/2)*slow(n-3*j)*t(j-1))"
+    assert prove(f"{left} = {right}").verdict == "proved"
+
+
 def test_formulas_cannot_multiply_the_work_without_limit():
     doubling = ["g0(n) = n", *(f"g{i + 1}(n) = g{i}(n) + g{i}(n)" for i in range(35))]
-    session = tf.Local(limits=tf.Limits(max_work=10**5, max_cases=100))
+    session = tf.Local(limits=tf.Limits(max_work=10**6, max_cases=100))
     with pytest.raises(tf.LimitExceededError, match="max_work"):
         session.prove("g35(n) = 2^35*n", define=doubling)

@@ -202,7 +202,7 @@ class Analysis:
             tail = counts.tail
         except LimitExceededError as error:
             self.doubts.append(f"{name} has no known recurrence: {error.message}")
-            return polynomial(n, counts.warm_up)
+            return polynomial(n, counts.warm_up())
         return self._along(tail, n, n)
 
     def _entry(self, name: str, array: Array, n: Linear, k: Linear) -> Known:

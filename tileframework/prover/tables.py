@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from itertools import islice
 from math import prod
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, TypeVar
 
 from flint import fmpz_poly
 from gmpy2 import mpq, mpz
@@ -14,12 +14,15 @@ from tileframework.engine.boards.problem import Problem, most_marks
 from tileframework.engine.counts import sequences, triangles
 from tileframework.engine.counts.bivariate import derive_triangle
 from tileframework.engine.counts.riordan import RationalFunction, riordan_rows
-from tileframework.engine.series.rational import integer_coefficients
+from tileframework.engine.series.rational import Series, integer_coefficients
+from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.prover.meter import Meter
 from tileframework.prover.runs import Run, rational_polynomial
 from tileframework.prover.spacings import Outline
 from tileframework.prover.syntax import Formula, Value
+
+T = TypeVar("T")
 
 Monomials = Mapping[tuple[int, ...], int]
 """A polynomial in x, or in x and y: its coefficients that are not 0, by their exponents."""
@@ -30,12 +33,31 @@ _MOST_BITS = 2**28
 
 _BLOCK_ROWS = 128
 _INSTANCE_STEPS = 50_000
-_STEPS_A_NODE = 2_000
+_STEPS_A_NODE = 500
 
 
 def _far_steps(n: int) -> int:
     """A far term takes a squaring for each bit of its index."""
     return 250 * n.bit_length()
+
+
+def _once(work: Callable[[], T], after: Callable[[], object] = int) -> Callable[[], T]:
+    """The work's result, or its refusal, which may be as slow to come. `after` may refuse first."""
+
+    @cache
+    def outcome() -> T | LimitExceededError:
+        try:
+            after()
+            return work()
+        except LimitExceededError as refusal:
+            return refusal.with_traceback(None)
+
+    def result() -> T:
+        if isinstance(found := outcome(), LimitExceededError):
+            raise found.within()
+        return found
+
+    return result
 
 
 class Tail(NamedTuple):
@@ -84,19 +106,21 @@ class Counts:
         self._near += map(mpz, sequences.terms(self.problem, known, last, None, self.limits))
         return self._near[n]
 
+    @cached_property
+    def warm_up(self) -> Callable[[], int]:
+        """By about this index, every tile has had its effect."""
+        return _once(partial(sequences.order_bound, self.problem, self.limits))
+
+    @cached_property
+    def _series(self) -> Callable[[], Series]:
+        return _once(partial(sequences.derive, self.problem, self.limits), after=self.warm_up)
+
     def fraction(self) -> tuple[Monomials, Monomials]:
-        series = sequences.derive(self.problem, self.limits)
-        return _in_x(series.numerator), _in_x(series.denominator)
+        return _in_x(self._series().numerator), _in_x(self._series().denominator)
 
     @cached_property
     def tail(self) -> Tail:
-        series = sequences.derive(self.problem, self.limits)
-        return _tail(len(series.numerator) - 1, series.bottom)
-
-    @cached_property
-    def warm_up(self) -> int:
-        """By about this index, every tile has had its effect."""
-        return sequences.order_bound(self.problem, self.limits)
+        return _tail(len(self._series().numerator) - 1, self._series().bottom)
 
 
 @dataclass
@@ -153,12 +177,12 @@ class Parametric:
         return self.instance(meter, values).at(meter, n)
 
     def instance(self, meter: Meter, values: tuple[int, ...]) -> Counts:
-        if values not in self._instances:
+        if is_new := values not in self._instances:
             problem = self.problem(dict(zip(self.parameters, values, strict=True)))
-            counts = Counts(problem, self.limits)
-            # Digraphs may double with each value, so the sweep of values must not be free.
-            meter.spend(_INSTANCE_STEPS + _STEPS_A_NODE * counts.warm_up)
-            self._instances[values] = counts
+            self._instances[values] = Counts(problem, self.limits)
+        # Digraphs may double with each value, so the sweep of values must not be free.
+        nodes = self._instances[values].warm_up()
+        meter.spend(is_new * (_INSTANCE_STEPS + _STEPS_A_NODE * nodes))
         return self._instances[values]
 
 
@@ -231,11 +255,12 @@ def triangle_of(problem: Problem, limits: Limits) -> Array:
         series = derive_triangle(problem, limits)
         return _monomials(series.numerator), _monomials(series.denominator)
 
+    warm_up = _once(partial(sequences.order_bound, problem, limits))
     return Array(
         rows=lambda first, last: triangles.rows(problem, first, last, limits),
         width=cache(lambda n: most_marks(problem, n) + 1),
-        fraction=cache(fraction),
-        warm_up=cache(partial(sequences.order_bound, problem, limits)),
+        fraction=_once(fraction, after=warm_up),
+        warm_up=warm_up,
         far_entry=lambda n, k: triangles.entry(problem, n, k, None, limits),
     )
 

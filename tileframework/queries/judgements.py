@@ -4,6 +4,7 @@ from collections import Counter
 from textwrap import indent
 
 from tileframework.model.base import Frozen
+from tileframework.model.errors import shorten
 from tileframework.prover.reports import VERDICTS, Evidence, Verdict
 from tileframework.queries.base import Result
 from tileframework.render import statements as typeset
@@ -48,8 +49,8 @@ class StatementVerdict(Frozen):
 
     def __str__(self) -> str:
         parts = (f"{part._heading}\n  {part.verdict}: {part.brief()}" for part in self.parts)
-        heading = f"{self.name}: {self.verdict}. {self._note}".rstrip()
-        return heading + "\n" + indent("\n".join(parts), "  ")
+        heading = " ".join(f"{self.name}: {self.verdict}. {self._note}".split())
+        return shorten(heading, len(heading)) + "\n" + indent("\n".join(parts), "  ")
 
 
 class StatementList(Result):

@@ -1,5 +1,6 @@
 """The plain language of identities."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
@@ -53,6 +54,8 @@ class Parser:
         """Every variable that a sum or a formula has bound."""
         self.free: dict[str, Token] = {}
         """Each other variable, and where it first stands."""
+        self._beside: dict[str, set[str]] = defaultdict(set)
+        """For each of those, the variables of the sums that it stands in."""
         self.uses: set[str] = set()
         self.depth = 0
 
@@ -66,7 +69,8 @@ class Parser:
         variables = {*self.free, *self.declared, *(self.allowed or ())}
         self.scanner.refuse_two_readings({*variables, *self.names})
         for name, token in self.free.items() if self.allowed is None else ():
-            if problem := _other_meaning(name, variables - {name}, self.names):
+            others = {*self.free, *self._beside[name]} - {name}
+            if problem := _other_meaning(name, others, self.names):
                 raise self.scanner.error(problem, token)
 
     def _expect_end(self) -> None:
@@ -213,6 +217,7 @@ class Parser:
                 )
                 raise self.scanner.error(f"there is no variable {shorten(name)}{hint}", token)
             self.free.setdefault(name, token)
+            self._beside[name].update(self.local)
         return Variable(name)
 
     def _new_variable(self) -> str:
