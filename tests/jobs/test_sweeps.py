@@ -197,11 +197,15 @@ def test_the_command_takes_the_options_of_its_query(here):
     command("square", "--query", "derive", "--mod", "7", status=2)
 
 
-def test_rows_keep_every_digit_in_pandas(here):
+@pytest.mark.parametrize("indices", [[-1, 90], [1, 30_000]])
+def test_rows_keep_every_digit_in_pandas(here, indices):
     pandas = pytest.importorskip("pandas")
-    frame = pandas.DataFrame(tf.sweep("square + domino", {"n": [-1, 90, 5000]}))
+    frame = pandas.DataFrame(tf.sweep("square + domino", {"n": indices}))
     assert list(frame.columns) == ["index", "tiles", "n", "value", "reason", "error"]
-    assert list(frame.value[1:]) == [gmpy2.fib(91), gmpy2.fib(5001)]
+    assert frame.value[1] == gmpy2.fib(indices[1] + 1)
+    assert f"\n1,square + domino,{indices[1]},{gmpy2.fib(indices[1] + 1)}," in frame.to_csv(
+        index=False
+    )
 
 
 def test_dropping_the_rows_stops_the_work_on_every_core(monkeypatch):

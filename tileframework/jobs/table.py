@@ -1,6 +1,8 @@
 """A batch's table: the inputs beside the answers, as CSV or as rows for Python."""
 
+import math
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
@@ -8,7 +10,7 @@ from typing import Any
 from tileframework.files.cells import as_mathematics, as_text, csv_line
 from tileframework.jobs.pieces import Piece, by_result, read_answer
 from tileframework.jobs.rows import cell_text, shape_of
-from tileframework.model.numbers import from_decimal
+from tileframework.model.numbers import decimal, from_decimal
 
 Row = dict[str, Any]
 
@@ -93,4 +95,16 @@ def _number_in(text: str) -> int | Fraction | str:
     if not (number := _EXACT.fullmatch(text)):
         return text
     top = from_decimal(number[1])
-    return Fraction(top, from_decimal(number[2])) if number[2] else top
+    if number[2]:
+        return Fraction(top, from_decimal(number[2]))
+    return _LongInt(top) if abs(top) > sys.float_info.max else top
+
+
+class _LongInt(int):
+    """pandas 2 tries each int as a float, and Python refuses to print a very long one."""
+
+    def __float__(self) -> float:
+        return math.inf if self > 0 else -math.inf
+
+    def __repr__(self) -> str:
+        return decimal(int(self))
