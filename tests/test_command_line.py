@@ -22,7 +22,7 @@ LONG_COUNT = [COMMAND, "count", "square + fence(1,3) + fence(1,4)", "10^8"]
 def test_every_command_has_an_example_and_the_shared_options(name, command):
     assert f"tileframework {name}" in command.epilog
     flags = {flag for parameter in command.params for flag in parameter.opts}
-    assert name == "serve" or {"--format", "--server"} <= flags
+    assert name in ("serve", "backup", "restore") or {"--format", "--server"} <= flags
 
 
 def test_version_help_and_completion():

@@ -36,6 +36,7 @@ LOCAL_CALLS = [
     ["draw", "square_fence", "--digraph"],
     ["prove", "f(n+2) = f(n+1) + f(n)", "--let", "f=square + domino"],
     ["prove", "n = 2"],
+    ["prove", "n = n", "--where", "n <= 5"],
     ["identities", "half_square"],
     ["plugins", "list"],
 ]
@@ -117,7 +118,7 @@ def key_paths(value, path=""):
         return {found for item in value for found in key_paths(item, f"{path}[]")}
     if isinstance(value, dict):
         return {found for key, item in value.items() for found in key_paths(item, f"{path}.{key}")}
-    return {f"{path}: {type(value).__name__}"} if value is not None else set()
+    return {f"{path}: {type(value).__name__}"}
 
 
 def local_json_keys():

@@ -1,6 +1,7 @@
 """Whatever a release offered is still there. Later releases may only add."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -66,11 +67,19 @@ def test_commands_keep_their_arguments_and_flags():
         assert not any(p["required"] for p in added + now["arguments"][len(was["arguments"]) :])
 
 
+def is_kept(key, present):
+    """A key keeps its type, though one that may be null need not be so in the same places."""
+    path, _, kind = key.partition(": ")
+    if kind == "NoneType":
+        return any(re.match(rf"{re.escape(path)}\W", other) for other in present)
+    return key in present or f"{path}: NoneType" in present
+
+
 def test_json_keeps_its_keys(tmp_path):
     with running_service() as service:
         present = surface.local_json_keys() | surface.service_json_keys(service.address, tmp_path)
     for call, keys in (RELEASED["local_json"] | RELEASED["service_json"]).items():
-        assert set(keys) <= set(present[call]), call
+        assert [key for key in keys if not is_kept(key, present[call])] == [], call
 
 
 def test_tilings_keep_their_order_and_seeds_their_samples():

@@ -135,6 +135,7 @@ def command(
     *,
     needs_service: bool = False,
     takes: Sequence[type[BaseModel]] = (),
+    parser: type[PlainCommand] = PlainCommand,
 ) -> Callable[[Command], Command]:
     """Add a command whose first parameter is a Session, opened from the options above.
 
@@ -157,6 +158,6 @@ def command(
         run.__dict__["__signature__"] = inspect.Signature(parameters)
         run.__annotations__ = {p.name: p.annotation for p in parameters}
         epilog = f"Example: tileframework {example}"
-        return app.command(name, cls=PlainCommand, epilog=epilog)(run)
+        return app.command(name, cls=parser, epilog=epilog)(run)
 
     return decorate

@@ -13,6 +13,9 @@ from gmpy2 import is_prime
 from tileframework.engine.series.euclid import half_gcd
 from tileframework.engine.series.rational import Series, integer_coefficients
 
+Fit = tuple[int, list[int] | None]
+"""A prime, and what `fit_modulo` gives."""
+
 # Once the lifted coefficients are this many bits short of the modulus, they are worth checking.
 _SETTLED_BITS = 12
 
@@ -42,7 +45,7 @@ def fit_modulo(prime: int, terms: list[int]) -> list[int] | None:
     return integer_coefficients(top, order) + integer_coefficients(bottom, order + 1)
 
 
-def proposals(fits: Iterable[tuple[int, list[int] | None]]) -> Iterator[Series]:
+def proposals(fits: Iterable[Fit]) -> Iterator[Series]:
     """Ever better guesses, by Chinese remaindering on each prime's fit."""
     lifted: list[int] = []
     modulus = 1

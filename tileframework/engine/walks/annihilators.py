@@ -7,14 +7,14 @@ a polynomial P, exactly, and the counts are P/Q. How Q was guessed does not matt
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, count, islice
+from itertools import chain, islice, repeat
 from random import Random
 
 import numpy as np
 from flint import fmpz_poly
 
 from tileframework.engine.costs import check_cost
-from tileframework.engine.series.fitting import fit_modulo, primes_below, proposals
+from tileframework.engine.series.fitting import Fit, fit_modulo, primes_below, proposals
 from tileframework.engine.series.rational import Series
 from tileframework.engine.walks import arrays
 from tileframework.engine.walks.arrays import Array, Plan
@@ -25,7 +25,8 @@ from tileframework.model.limits import Limits
 _SPARE_TERMS = 16
 _NODES_WATCHED = 8
 _WEIGHTS = range(1, 2**12)
-_MOST_PRIMES_AT_ONCE = 16
+_PRIMES_AT_ONCE = 6
+_SMALL_NETWORK = 5_000
 _WORDS_TO_A_STEP = 30
 # The search for the order, modulo one prime, is a small share of a whole derivation.
 _SEARCH_SHARE = 30
@@ -34,23 +35,19 @@ _SEARCH_SHARE = 30
 def annihilated_series(network: Network, limits: Limits) -> Series:
     """Q is fitted to a random sum over a few nodes. Any that it then fails on join them."""
     plan, random = arrays.plan_of(network), Random(0)
-    nodes = [
-        network.lanes[0].starts[0],
-        *random.choices(range(network.node_count), k=_NODES_WATCHED),
-    ]
-    watched, least = plan.row_of[nodes].tolist(), 0
-    for attempt in count():
+    nodes = random.choices(range(network.node_count), k=_NODES_WATCHED)
+    watched, least = plan.row_of[[network.lanes[0].starts[0], *nodes]].tolist(), 4 * _SPARE_TERMS
+    while True:
         probe = _Probe(network, plan, watched, random)
-        length = least
+        length = probe.length_needed(least, limits)
         with suppress(ArithmeticError):
-            first, length = probe.search(least, limits)
-            guess = next(islice(proposals(chain([first], probe.fits(length))), attempt, None))
+            guess = next(proposals(probe.fits(length)))
             numerator, survivors = fed(network, plan, guess.denominator, length)
             if not survivors:
                 return Series.of(fmpz_poly(numerator), guess.bottom)
             watched += random.choices(survivors, k=_NODES_WATCHED)
-        least = 2 * length
-    raise AssertionError
+        least = 2 * max(least, length)
+        check_cost("the derivation", limits, steps=least * network.step_count // _WORDS_TO_A_STEP)
 
 
 class _Probe:
@@ -59,42 +56,42 @@ class _Probe:
     def __init__(self, network: Network, plan: Plan, rows: list[int], random: Random) -> None:
         self._network, self._plan, self._rows = network, plan, np.array(rows)
         self._lane_weights = np.array(random.choices(_WEIGHTS, k=plan.lanes))[:, None]
-        self._row_weights = np.array(random.choices(_WEIGHTS, k=len(rows)))[:, None]
-        self._primes = primes_below(2**plan.bits)
+        self._row_weights = np.array(random.choices(_WEIGHTS, k=len(rows)))
+        self._unused_primes = primes_below(random.randrange(3 << plan.bits - 2, 1 << plan.bits))
+        # In a small network, more primes cost next to nothing.
+        self._begin(_PRIMES_AT_ONCE if network.step_count < _SMALL_NETWORK else 1)
 
-    def _samples(self, primes: list[int]) -> Iterator[Array]:
-        swept = arrays.residues(self._plan, primes, self._lane_weights)
-        return (values.take(self._rows, 0) for values in swept)
+    def _begin(self, primes: int) -> None:
+        self._primes = list(islice(self._unused_primes, primes))
+        self._sweep = arrays.residues(self._plan, self._primes, self._lane_weights)
+        self._samples: list[Array] = []
 
-    def _terms(self, samples: list[Array], primes: list[int]) -> list[list[int]]:
-        moduli = np.array(primes)
-        weighted = np.array(samples)[:, :, 0] % moduli * self._row_weights % moduli
-        terms: list[list[int]] = (weighted.sum(axis=1) % moduli).T.tolist()
-        return terms
+    def _fit(self, index: int, length: int) -> Fit:
+        """The fit to so many terms, modulo one of the current primes."""
+        more = islice(self._sweep, max(0, length - len(self._samples)))
+        self._samples += (values.take(self._rows, 0) for values in more)
+        prime, samples = self._primes[index], np.array(self._samples[:length])[:, :, 0, index]
+        terms = (samples % prime * self._row_weights % prime).sum(axis=1) % prime
+        return prime, fit_modulo(prime, terms.tolist())
 
-    def search(self, least: int, limits: Limits) -> tuple[tuple[int, list[int]], int]:
-        """The fit modulo one prime, and how many terms it takes, by trying ever more."""
-        network, prime = self._network, next(self._primes)
-        enough = 2 * (network.order_bound + network.longest + 1) + _SPARE_TERMS
+    def length_needed(self, least: int, limits: Limits) -> int:
+        """How many terms a fit takes, found by trying ever more from `least` on."""
+        network = self._network
+        enough = max(least, 2 * (network.order_bound + network.longest + 1) + _SPARE_TERMS)
         allowed = 2 * limits.max_derive_states + _SPARE_TERMS
-        affordable = (
-            limits.max_work * _WORDS_TO_A_STEP // (_SEARCH_SHARE * (network.step_count + 1))
-        )
-        longest = min(enough, allowed, affordable)
-        source, samples = self._samples([prime]), list[Array]()
-        # Where a fit costs more than the terms do, fewer are tried.
-        growth = 2 if network.step_count > 8 * network.order_bound else 4
-        lengths = (longest // growth**power for power in range(longest.bit_length(), -1, -1))
-        for length in (n for n in lengths if n >= min(longest, max(least, 4 * _SPARE_TERMS))):
-            samples += islice(source, length - len(samples))
-            fit = fit_modulo(prime, self._terms(samples, [prime])[0]) if samples else None
-            if fit and len(fit) + _SPARE_TERMS <= length + 1 and least <= 4 * allowed:
+        affordable = limits.max_work * _WORDS_TO_A_STEP // _SEARCH_SHARE // (network.step_count + 1)
+        lengths = [max(1, min(enough, allowed, affordable))]
+        # Where a fit costs more than its terms do, fewer are tried.
+        growth = 1.5 if network.step_count > 3 * network.order_bound else 4
+        while lengths[-1] >= least * growth:
+            lengths.append(int(lengths[-1] / growth))
+        for length in reversed(lengths if least <= 2 * lengths[0] else ()):
+            self._first = _, fit = self._fit(0, length)
+            if fit and (needed := len(fit) - 1 + _SPARE_TERMS) <= length:
                 self._check_order(len(fit) // 2, limits)
-                return (prime, fit), max(min(least, length), len(fit) - 1 + _SPARE_TERMS)
-        if longest == enough:
-            raise ArithmeticError("this prime hides the recurrence")
-        order = f"the recurrence's order is over {max(0, longest - _SPARE_TERMS) // 2:,}"
-        if longest == allowed:
+                return max(needed, min(least, length))
+        order = f"the recurrence's order is over {max(0, lengths[0] - _SPARE_TERMS) // 2:,}"
+        if lengths[0] == allowed:
             raise limits.refusal("max_derive_states", order)
         raise limits.refusal("max_work", f"{order}, so the derivation takes too many steps")
 
@@ -103,15 +100,16 @@ class _Probe:
         plan = self._plan
         words = int(order * plan.gain / 6 / plan.bits) + 2
         steps = words * order * (self._network.step_count * (2 + plan.lanes) // _WORDS_TO_A_STEP)
-        memory = 32 * plan.rows * max(plan.lanes * words, _MOST_PRIMES_AT_ONCE)
+        memory = 32 * plan.rows * max(plan.lanes * words, 2 * _PRIMES_AT_ONCE)
         check_cost("the derivation", limits, steps=steps, memory=memory)
 
-    def fits(self, length: int) -> Iterator[tuple[int, list[int] | None]]:
-        for batch in count(4):
-            primes = list(islice(self._primes, min(batch, _MOST_PRIMES_AT_ONCE)))
-            samples = list(islice(self._samples(primes), length))
-            for prime, terms in zip(primes, self._terms(samples, primes), strict=True):
-                yield prime, fit_modulo(prime, terms)
+    def fits(self, length: int) -> Iterator[Fit]:
+        """One for each prime, without end."""
+        yield self._first
+        yield from (self._fit(index, length) for index in range(1, len(self._primes)))
+        for primes in chain([_PRIMES_AT_ONCE] * 2, repeat(2 * _PRIMES_AT_ONCE)):
+            self._begin(primes)
+            yield from (self._fit(index, length) for index in range(primes))
 
 
 def fed(
