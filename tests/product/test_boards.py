@@ -94,8 +94,8 @@ def test_terms_and_rows_of_a_tall_strip_go_the_short_way():
 
 @pytest.mark.parametrize("board", ["", " on circle"])
 def test_wide_residue_classes_serve_every_index_and_condition(board):
-    """An avoided word that never occurs ties the classes together, and changes no count."""
-    tiles, whole = f"square_fence_m(12){board}", f"square_fence_m(12){board} avoiding {'F' * 25}S"
+    """A further tile that is avoided ties the classes together, and changes no count."""
+    tiles, whole = f"square_fence_m(12){board}", "square_fence_m(12) + X=square avoiding X"
     if board:
         # The whole digraph of a circle is out of reach, but a fence adds one cell to its tile.
         by_board = tf.triangle(tiles, 40, mark="F")
@@ -127,7 +127,7 @@ def test_a_line_says_more_where_a_word_is_not_enough(session):
 @pytest.mark.parametrize(
     ("tiles", "word", "why"),
     [
-        ("domino on strip(2)", "DD", "say which way D lies: D:1, D:2"),
+        ("domino on strip(2)", "DD", "say which way each tile lies, as in D:1, D:2"),
         ("domino on strip(2)", "D:1 D:2", r"may not start in cell \(2,1\)"),
         ("square + domino on circle", "SS@X", "across the join"),
         ("square + domino on circle", "SD@3", "expected the slots"),

@@ -35,7 +35,7 @@ CALLS = {
     "derive marked": ["--mark", "D", "--format", "latex"],
     "triangle": ["--mark", "D", "--to", "4"],
     "tilings": ["3"],
-    "tilings sampled": ["4", "--sample", "12", "--seed", "1"],
+    "tilings sampled": ["5", "--sample", "12", "--seed", "1"],
     "inspect": ["WORD"],
     "draw": ["3"],
     "draw word": ["WORD"],
@@ -68,7 +68,7 @@ def test_the_table_has_every_option_and_every_command_that_takes_them():
         assert flags & own == (flags if name in CALLS else set()), name
 
 
-@pytest.mark.parametrize(("call", "tiles"), product(CALLS, BOARDS))
+@pytest.mark.parametrize(("call", "tiles"), list(product(CALLS, BOARDS)))
 def test_no_option_is_ignored(call, tiles):
     words = [call.split()[0], tiles, *(BOARDS[tiles] if w == "WORD" else w for w in CALLS[call])]
     usual, why = answer(*words)

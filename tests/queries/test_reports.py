@@ -108,7 +108,9 @@ def test_only_what_is_proved_is_printed(monkeypatch):
     false, beyond_the_prover = "A(n) = sum(j=0..n, j)", "sum(j=0..n, A(j)/(n+1))*(n+1) = A(n+2) - 1"
     guesses = [conditioning.Conjecture(c, (), prose("")) for c in (false, beyond_the_prover)]
     assert tf.prove(beyond_the_prover, let={"A": "square + domino"}).verdict == "checked"
-    monkeypatch.setattr(conditioning.Conditioning, "conjectures", lambda c: guesses * (c.by == "board"))
+    monkeypatch.setattr(
+        conditioning.Conditioning, "conjectures", lambda c: guesses * (c.by == "board")
+    )
     monkeypatch.setattr(conditioning.Conditioning, "by_unrolling", lambda _: [])
     found = tf.report("square + domino")
     assert found.identities == () and "Identity 1" not in found.html

@@ -125,7 +125,7 @@ class MetatileList(MetatileSummary):
         return "\n".join([*metatile_lines(self.metatiles), *self.remarks()])
 
     def _repr_svg_(self) -> str | None:
-        from tileframework.queries.pictures import words_svg
+        from tileframework.queries.figures import words_svg
 
         words = [metatile.word for metatile in self.metatiles]
         remark = "" if self.finite else INFINITELY_MANY

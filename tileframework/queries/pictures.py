@@ -1,7 +1,7 @@
 """Pictures of a tiling, of all tilings of a board, of the metatiles, or of the digraph."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import Self
 
@@ -9,22 +9,17 @@ from pydantic import model_validator
 
 from tileframework.engine.boards.circle import is_twin
 from tileframework.engine.boards.digraph import EMPTY
-from tileframework.engine.boards.layout import lay_out
 from tileframework.engine.boards.networks import digraph_of
 from tileframework.engine.tilings.listing import list_tilings
-from tileframework.engine.tilings.words import Tiling, line_of
-from tileframework.model.boards import Strip
-from tileframework.model.errors import InvalidInputError, LimitExceededError
+from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Natural, decimal
-from tileframework.model.tiles import TileSet
 from tileframework.queries.base import Result
+from tileframework.queries.figures import tiling_plans, with_plain_ends, word_plans
 from tileframework.queries.metatiles import INFINITELY_MANY, SAMPLE_SIZE, Metatiles
 from tileframework.queries.selection import SelectedQuery
-from tileframework.queries.words import tiling_of
 from tileframework.render.digraphs import Diagram, diagram_text, dot, node_name
-from tileframework.render.figures import Figure, Placed, figure_of
-from tileframework.render.plans import Gallery, Plan, plans_of
+from tileframework.render.plans import Gallery
 from tileframework.render.svg import svg
 from tileframework.render.terminal import gallery_text
 from tileframework.render.tikz import tikz
@@ -88,10 +83,10 @@ class DrawQuery(SelectedQuery):
         if self.metatiles:
             return self._metatiles(limits)
         if self.n is None:
-            return Gallery(_word_plans(self.tiles, [self.word or ""], limits), captioned=False)
+            return Gallery(word_plans(self.tiles, [self.word or ""], limits), captioned=False)
         limits.check("max_drawn", self.n, "one tiling has {} posts and cells or more")
         tilings = list_tilings(self.ordered_problem(limits), self.n, limits)
-        plans = _plans(self.tiles, tilings, limits, "Draw a smaller board, or one word.")
+        plans = tiling_plans(self.tiles, tilings, limits, "Draw a smaller board, or one word.")
         return Gallery(plans, remark="" if plans else "There are no tilings.")
 
     def _metatiles(self, limits: Limits) -> Gallery:
@@ -100,7 +95,7 @@ class DrawQuery(SelectedQuery):
         if self.max_length is None and not metatiles.are_finite:
             found = islice(found, SAMPLE_SIZE)
         words, hint = (each.word for each in found), "Draw the shortest, with --max-length."
-        plans = _word_plans(_with_plain_ends(self.tiles), words, limits, hint)
+        plans = word_plans(with_plain_ends(self.tiles), words, limits, hint)
         if not metatiles.are_finite:
             return Gallery(plans, remark=INFINITELY_MANY)
         short = "" if self.max_length is None else " that short"
@@ -130,44 +125,3 @@ class DrawQuery(SelectedQuery):
             if arc.target in shown
         ]
         return Diagram(names, arcs, next((number[v] for v in shown if shown[v][:2] == EMPTY), None))
-
-
-def _with_plain_ends(tile_set: TileSet) -> TileSet:
-    board = Strip(rows=tile_set.board.rows)
-    return tile_set.model_copy(update={"board": board, "overhanging": False})
-
-
-def _plans(
-    tile_set: TileSet, tilings: Iterable[Tiling], limits: Limits, hint: str = ""
-) -> list[Plan]:
-    layout = lay_out(tile_set, limits)
-    pieces, names = layout.pieces, layout.names(tile_set.symbols)
-
-    def figure(tiling: Tiling) -> Figure:
-        placed = (
-            Placed(pieces[p].tile, color, at, pieces[p].mask) for p, at, color in tiling.tiles
-        )
-        caption = line_of(tiling, layout, names)
-        return figure_of(tile_set, placed, tiling.length, layout.scale, caption, limits)
-
-    return plans_of(map(figure, tilings), limits, hint)
-
-
-def _word_plans(
-    tile_set: TileSet, words: Iterable[str], limits: Limits, hint: str = ""
-) -> list[Plan]:
-    layout = lay_out(tile_set, limits)
-    names = layout.names(tile_set.symbols)
-    return _plans(tile_set, (tiling_of(word, layout, names) for word in words), limits, hint)
-
-
-def words_svg(
-    tile_set: TileSet, words: Iterable[str], remark: str = "", *, are_metatiles: bool = False
-) -> str | None:
-    """A picture of these tilings for a result's `_repr_svg_`, or None if it would be too large."""
-    try:
-        tile_set = _with_plain_ends(tile_set) if are_metatiles else tile_set
-        plans = _word_plans(tile_set, words, Limits.from_environment())
-    except LimitExceededError:
-        return None
-    return svg(gallery_scene(Gallery(plans, remark=remark)))

@@ -18,12 +18,11 @@ from tileframework.engine.tilings.partial import sheets_of
 from tileframework.engine.tilings.permutations import permutation_of, stands_for_permutations
 from tileframework.engine.tilings.ranks import rank
 from tileframework.engine.tilings.words import (
-    Placement,
     Tiling,
     cut_into_metatiles,
     line_of,
-    read_line,
     spell,
+    tiling_of,
     word_of,
 )
 from tileframework.model.base import Frozen
@@ -38,18 +37,6 @@ from tileframework.render.names import legend
 
 # A rank that was not asked for gets this share of the work: about a second's.
 _SHARE_FOR_A_RANK = 100
-
-
-def tiling_of(
-    word: str, layout: Layout, names: Sequence[str], field: str = "word", place: str = ""
-) -> Tiling:
-    """The tiling in a field of a query. A tile's only colour is never stated."""
-    try:
-        tiling = read_line(word, layout, names)
-    except InvalidInputError as error:
-        raise error.within(place, field=field) from None
-    tiles = [t if layout.pieces[t.piece].colors > 1 else Placement(*t[:2]) for t in tiling.tiles]
-    return tiling._replace(tiles=tiles)
 
 
 class PlacedTile(Frozen):
@@ -126,7 +113,7 @@ class Inspection(Result):
         return "\n".join([*lines, *(f"Note: {note}" for note in self.notes)])
 
     def _repr_svg_(self) -> str | None:
-        from tileframework.queries.pictures import words_svg
+        from tileframework.queries.figures import words_svg
 
         return words_svg(self.tile_set, [self.word])
 

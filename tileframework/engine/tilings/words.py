@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tileframework.engine.boards.layout import Layout
 from tileframework.engine.boards.line import leading_ones
-from tileframework.model.errors import shorten, suggestion
+from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.numbers import decimal, from_decimal
 from tileframework.model.scanner import pointing_at
 from tileframework.model.symbols import letters, separator
@@ -70,6 +70,18 @@ def _length_from_area(pieces: Iterable[int], layout: Layout) -> int | None:
     return None if len(lengths) > 1 else lengths[0] if lengths else least
 
 
+def tiling_of(
+    word: str, layout: Layout, names: Sequence[str], field: str = "word", place: str = ""
+) -> Tiling:
+    """The tiling in a field of a query. A tile's only colour is never stated."""
+    try:
+        tiling = read_line(word, layout, names)
+    except InvalidInputError as error:
+        raise error.within(place, field=field) from None
+    tiles = [t if layout.pieces[t.piece].colors > 1 else Placement(*t[:2]) for t in tiling.tiles]
+    return tiling._replace(tiles=tiles)
+
+
 def read_line(line: str, layout: Layout, names: Sequence[str]) -> Tiling:
     """The tiling that a line spells, or an error that points at where the line goes wrong."""
     word = line.partition("@")[0]
@@ -125,10 +137,10 @@ def _read_letters(line: str, word: str, layout: Layout, names: Sequence[str]) ->
     index_of, read = {name: index for index, name in enumerate(names)}, list[_Letter]()
     for at, name, color_text in letters(word, names):
         if name not in index_of:
-            ways = [other for other in names if other.startswith(f"{name}:")]
+            ways = [other for other in names if other.startswith((f"{name}:", f"{name[0]}:"))]
             why = f"no tile has the symbol '{shorten(name)}'{suggestion(name, names)}"
             raise pointing_at(
-                line, at, f"say which way {name} lies: {', '.join(ways)}" if ways else why
+                line, at, f"say which way each tile lies, as in {', '.join(ways)}" if ways else why
             )
         colors, color = layout.pieces[index_of[name]].colors, from_decimal(color_text or "0")
         if color_text and not 1 <= color <= colors:
