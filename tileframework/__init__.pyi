@@ -19,6 +19,7 @@ from .api.functions import (
     rank,
     register_plugin,
     remove_plugin,
+    report,
     restore,
     riordan,
     sample,
@@ -53,6 +54,7 @@ from .queries.derivations import Derivation
 from .queries.judgements import Judgement, StatementList
 from .queries.metatiles import MetatileList
 from .queries.pictures import Picture
+from .queries.reports import Report
 from .queries.triangles import TriangleDerivation
 from .queries.words import Inspection
 from .registry.definitions import PluginDefinition
@@ -95,6 +97,7 @@ __all__ = [
     "Polyomino",
     "PreconditionError",
     "Rational",
+    "Report",
     "Riordan",
     "Shape",
     "Square",
@@ -131,6 +134,7 @@ __all__ = [
     "rank",
     "register_plugin",
     "remove_plugin",
+    "report",
     "restore",
     "riordan",
     "sample",

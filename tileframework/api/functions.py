@@ -29,6 +29,7 @@ identities = _local.identities
 sweep = _local.sweep
 backup = _local.backup
 restore = _local.restore
+report = _local.report
 plugins = _local.plugins
 plugin = _local.plugin
 register_plugin = _local.register_plugin

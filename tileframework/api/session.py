@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from tileframework.api.counting import CountingMethods
 from tileframework.api.identities import IdentityMethods
+from tileframework.api.reports import ReportMethods
 from tileframework.api.sweeps import SweepMethods
 from tileframework.api.tilings import TilingMethods
 from tileframework.model.base import validated
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from tileframework.registry.info import PluginInfo
 
 
-class Session(CountingMethods, TilingMethods, IdentityMethods, SweepMethods):
+class Session(CountingMethods, TilingMethods, IdentityMethods, ReportMethods, SweepMethods):
     """Somewhere to ask questions: this process, or a service."""
 
     @abstractmethod

@@ -88,7 +88,11 @@ def _given(query: str, options: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
             yield name, assignments(value, f"--{name}", "NAME=VALUE") if is_table else value
 
 
-@command(app, "sweep 'square + fence(1, m-1)' --for m=2..40 --for n=1..200 --mod 10^9+7")
+@command(
+    app,
+    "sweep 'square + fence(1, m-1)' --for m=2..40 --for n=1..200 --mod 10^9+7",
+    parser=_SweepCommand,
+)
 def sweep(
     session: Session,
     context: Context,
@@ -138,6 +142,3 @@ def sweep(
     if table.failed:
         say(f"{table.failed:,} of {table.results:,} failed; the column `error` says why.")
     raise Exit(int(table.failed > 0))
-
-
-app.registered_commands[-1].cls = _SweepCommand

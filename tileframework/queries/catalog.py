@@ -24,6 +24,7 @@ QUERIES = {
     "draw": "pictures.DrawQuery",
     "prove": "claims.ProveQuery",
     "identities": "identities.IdentitiesQuery",
+    "report": "reports.ReportQuery",
 }
 
 

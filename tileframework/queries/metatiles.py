@@ -91,7 +91,7 @@ class MetatileSummary(Result):
         if not self.finite:
             yield INFINITELY_MANY
             if self.families:
-                yield f"Families: {', '.join(map(self._starred, self.families))}"
+                yield f"Families: {', '.join(map(self.starred, self.families))}"
                 yield "  (X* stands for any number of X, or none)"
             if self.metatile_counts:
                 pairs = (f"{c.length}: {decimal(c.count)}" for c in self.metatile_counts)
@@ -108,7 +108,7 @@ class MetatileSummary(Result):
         if tiles.avoiding:
             yield "Note: an avoided word may also run from one metatile into the next."
 
-    def _starred(self, family: str) -> str:
+    def starred(self, family: str) -> str:
         """`hF…Fh` as `h F* h`, which does not hide that it includes `hh`."""
         symbols = "|".join(map(re.escape, sorted(self.tile_set.symbols, key=len, reverse=True)))
         spaced = re.sub(rf"((?:{symbols})(?::\d+)?)…\1", r" \1* ", family)

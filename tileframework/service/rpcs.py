@@ -22,6 +22,7 @@ RPC_OF_QUERY = {
     "draw": "Draw",
     "prove": "Prove",
     "identities": "ListIdentities",
+    "report": "Report",
 }
 
 MESSAGE_LIMIT = "message_size"

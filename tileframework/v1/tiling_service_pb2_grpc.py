@@ -5,6 +5,7 @@ import warnings
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
 from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
+from tileframework.v1 import reports_pb2 as tileframework_dot_v1_dot_reports__pb2
 from tileframework.v1 import tiling_service_pb2 as tileframework_dot_v1_dot_tiling__service__pb2
 from tileframework.v1 import tilings_pb2 as tileframework_dot_v1_dot_tilings__pb2
 from tileframework.v1 import triangles_pb2 as tileframework_dot_v1_dot_triangles__pb2
@@ -115,6 +116,11 @@ class TilingServiceStub(object):
                 '/tileframework.v1.TilingService/ListIdentities',
                 request_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+                _registered_method=True)
+        self.Report = channel.unary_unary(
+                '/tileframework.v1.TilingService/Report',
+                request_serializer=tileframework_dot_v1_dot_reports__pb2.ReportRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_reports__pb2.ReportResponse.FromString,
                 _registered_method=True)
         self.StreamPieces = channel.unary_stream(
                 '/tileframework.v1.TilingService/StreamPieces',
@@ -234,6 +240,13 @@ class TilingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Report(self, request, context):
+        """Writes a short paper on a problem, as HTML and LaTeX.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def StreamPieces(self, request, context):
         """Makes any of the other calls, and sends its responses in pieces. A default client's 4 MiB is
         then no bound on the length of one term, row or derivation.
@@ -319,6 +332,11 @@ def add_TilingServiceServicer_to_server(servicer, server):
                     servicer.ListIdentities,
                     request_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.SerializeToString,
+            ),
+            'Report': grpc.unary_unary_rpc_method_handler(
+                    servicer.Report,
+                    request_deserializer=tileframework_dot_v1_dot_reports__pb2.ReportRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_reports__pb2.ReportResponse.SerializeToString,
             ),
             'StreamPieces': grpc.unary_stream_rpc_method_handler(
                     servicer.StreamPieces,
@@ -734,6 +752,33 @@ class TilingService(object):
             '/tileframework.v1.TilingService/ListIdentities',
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Report(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/Report',
+            tileframework_dot_v1_dot_reports__pb2.ReportRequest.SerializeToString,
+            tileframework_dot_v1_dot_reports__pb2.ReportResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -156,7 +156,7 @@ def _plain_board(tile_set: TileSet) -> str:
 def _many_metatiles(found: Derivation, meaning: Prose) -> Iterator[Block]:
     text = prose("<> There are <>finitely many", meaning, "" if found.finite else "in")
     if found.families and len(found.families) <= 8:
-        families = listing([Code(found._starred(family)) for family in found.families])
+        families = listing([Code(found.starred(family)) for family in found.families])
         text = prose("<>: <>, where a star allows any number of repeats, or none", text, families)
     gf = found.metatile_generating_function
     shown = gf and fraction_displays("M(x)", in_x(gf.numerator), in_x(gf.denominator))
