@@ -181,12 +181,14 @@ def test_long_numbers_are_not_the_servers_work(service, channel, client):
     assert server.cpu_times().user - before < 0.4
 
 
-def test_the_least_memory_that_is_allowed_does_for_threads_and_numpy(client):
+def test_the_least_memory_that_is_allowed_does_for_threads_and_all_the_libraries(client):
     assert client.count("square + omino(3)", 10**6) % 97 == tf.count(
         "square + omino(3)", 10**6, mod=97
     )
     wide = "square + fence(1,7) + fence(1,8)"
     assert client.derive(wide).recurrence.initial[:30] == tuple(tf.terms(wide, 29))
+    assert client.draw("square_fence", digraph=True) == tf.draw("square_fence", digraph=True)
+    assert client.prove("f(n+2) = f(n+1) + f(n)", let={"f": "square + domino"}).verdict == "proved"
 
 
 def test_streams_that_are_never_read_hold_counted_places(service, client):
