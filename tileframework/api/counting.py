@@ -1,21 +1,52 @@
-"""Counts, recurrences, metatiles and triangles."""
+"""Counts, recurrences, statistics, metatiles and triangles."""
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack, overload
 from warnings import warn
 
 from tileframework.api.asking import Asking, Number, Tiles
-from tileframework.api.keywords import Marked, Selected, spelt_out
+from tileframework.api.keywords import (
+    Marked,
+    MarkedOrTotalled,
+    MarkedOrWeighted,
+    Selected,
+    Totalled,
+    Weighted,
+    spelt_out,
+)
 
 if TYPE_CHECKING:
     from tileframework.queries.derivations import Derivation
     from tileframework.queries.exports import ExportFormat
     from tileframework.queries.metatiles import MetatileList
+    from tileframework.queries.statistics import Statistics
     from tileframework.queries.triangles import TriangleDerivation
 
 
 class CountingMethods(Asking):
+    @overload
+    def count(
+        self,
+        tiles: Tiles,
+        n: Number,
+        *,
+        mod: Number | None = ...,
+        k: Number | None = ...,
+        **selection: Unpack[MarkedOrTotalled],
+    ) -> int: ...
+
+    @overload
+    def count(
+        self,
+        tiles: Tiles,
+        n: Number,
+        *,
+        mod: Number | None = ...,
+        k: Number | None = ...,
+        **selection: Unpack[MarkedOrWeighted],
+    ) -> Any: ...
+
     @spelt_out
     def count(
         self,
@@ -24,15 +55,36 @@ class CountingMethods(Asking):
         *,
         mod: Number | None = None,
         k: Number | None = None,
-        **selection: Unpack[Marked],
-    ) -> int:
+        **selection: Unpack[MarkedOrWeighted],
+    ) -> Any:
         """The number of tilings of an n-board, or with `by="tiles"`, of those that use n tiles.
 
         With `k`, only tilings that have exactly k of the tiles in `mark` and the metatiles in
-        `mark_metatiles` count.
+        `mark_metatiles` count. With weights, the answer may be a `Fraction` or a `Polynomial`.
         """
-        value: int = self._one("count", tile_set=tiles, n=n, mod=mod, k=k, **selection).value
-        return value
+        return self._one("count", tile_set=tiles, n=n, mod=mod, k=k, **selection).value
+
+    @overload
+    def iter_terms(
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = ...,
+        mod: Number | None = ...,
+        **selection: Unpack[Totalled],
+    ) -> Iterator[int]: ...
+
+    @overload
+    def iter_terms(
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = ...,
+        mod: Number | None = ...,
+        **selection: Unpack[Weighted],
+    ) -> Iterator[Any]: ...
 
     @spelt_out
     def iter_terms(
@@ -42,11 +94,33 @@ class CountingMethods(Asking):
         *,
         start: Number = 0,
         mod: Number | None = None,
-        **selection: Unpack[Selected],
-    ) -> Iterator[int]:
+        **selection: Unpack[Weighted],
+    ) -> Iterator[Any]:
         """The counts from `start` to `to` inclusive, computed as they are read."""
         parts = self._parts("terms", tile_set=tiles, start=start, to=to, mod=mod, **selection)
         return (term for part in parts for term in part.terms)
+
+    @overload
+    def terms(
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = ...,
+        mod: Number | None = ...,
+        **selection: Unpack[Totalled],
+    ) -> list[int]: ...
+
+    @overload
+    def terms(
+        self,
+        tiles: Tiles,
+        to: Number,
+        *,
+        start: Number = ...,
+        mod: Number | None = ...,
+        **selection: Unpack[Weighted],
+    ) -> list[Any]: ...
 
     @spelt_out
     def terms(
@@ -56,15 +130,23 @@ class CountingMethods(Asking):
         *,
         start: Number = 0,
         mod: Number | None = None,
-        **selection: Unpack[Selected],
-    ) -> list[int]:
+        **selection: Unpack[Weighted],
+    ) -> list[Any]:
         """The counts from `start` to `to` inclusive."""
         return self._held(self.iter_terms(tiles, to, start=start, mod=mod, **selection))
 
     @spelt_out
-    def derive(self, tiles: Tiles, **selection: Unpack[Selected]) -> "Derivation":
-        """The metatiles, proved recurrence, generating function and growth rate."""
+    def derive(self, tiles: Tiles, **selection: Unpack[Weighted]) -> "Derivation":
+        """The metatiles, proved recurrence, generating function, growth rate and asymptotics."""
         found: Derivation = self._one("derive", tile_set=tiles, **selection)
+        return found
+
+    @spelt_out
+    def stats(
+        self, tiles: Tiles, n: Number | None = None, **selection: Unpack[Selected]
+    ) -> "Statistics":
+        """Each tile's total, mean and variance over the tilings; without `n`, their limits."""
+        found: Statistics = self._one("stats", tile_set=tiles, n=n, **selection)
         return found
 
     def metatile_pages(
@@ -142,7 +224,7 @@ class CountingMethods(Asking):
         to: Number | None = None,
         mod: Number | None = None,
         offset: Number | None = None,
-        **selection: Unpack[Marked],
+        **selection: Unpack[MarkedOrWeighted],
     ) -> str:
         """The values up to `to`, or without it the formulas. With marks, those of the triangle."""
         table = {"start": start, "to": to, "mod": mod, "offset": offset}

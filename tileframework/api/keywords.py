@@ -17,6 +17,10 @@ Conditions = Names | Mapping[str, int]
 """Such as `"D=2,R=1"` or `{"D": 2, "R": 1}`."""
 
 
+Weights = Names | Mapping[str, Any]
+"""Such as `"S=2*x,D=-1"` or `{"S": "2*x", "D": -1}`."""
+
+
 class Selected(TypedDict, total=False):
     """The fields of `Selection`."""
 
@@ -31,6 +35,27 @@ class Marked(Selected, total=False):
 
     mark: Names
     mark_metatiles: Names
+
+
+class Totalled(Selected, total=False):
+    """The fields of `Selection`, and that of `Weighting` which keeps a count whole."""
+
+    total: Names
+
+
+class Weighted(Totalled, total=False):
+    """The fields of `Selection` and `Weighting`."""
+
+    weight: Weights
+    weighted: bool
+
+
+class MarkedOrTotalled(Marked, Totalled):
+    pass
+
+
+class MarkedOrWeighted(Marked, Weighted):
+    pass
 
 
 def spelt_out(method: F) -> F:

@@ -1,4 +1,4 @@
-"""count, terms, derive and metatiles."""
+"""count, terms, derive, stats and metatiles."""
 
 from collections.abc import Callable, Iterable
 from enum import StrEnum
@@ -6,7 +6,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import Annotated, Any
 
-from typer import Option, Typer
+from typer import Argument, Option, Typer
 
 from tileframework.api.session import Session
 from tileframework.cli.options import (
@@ -31,7 +31,7 @@ from tileframework.cli.output import (
 )
 from tileframework.model.errors import InvalidInputError
 from tileframework.queries.base import Json
-from tileframework.queries.selection import Marks, Selection
+from tileframework.queries.selection import MARKS_OR_WEIGHTS, Marks, Selection, Weighting
 
 app = Typer()
 
@@ -78,7 +78,7 @@ def print_table(
         print_answer_text(session, "export", format=format, offset=offset, **fields)
 
 
-@command(app, "count 'square + fence(1,1)' 10^18 --mod 10^9+7", takes=[Selection])
+@command(app, "count 'square + fence(1,1)' 10^18 --mod 10^9+7", takes=[Selection, Weighting])
 def count(
     session: Session,
     tiles: TilesArgument,
@@ -95,7 +95,7 @@ def count(
         print(answer["value"])
 
 
-@command(app, "terms square_fence --to 20 --format bfile", takes=[Selection])
+@command(app, "terms square_fence --to 20 --format bfile", takes=[Selection, Weighting])
 def terms(
     session: Session,
     tiles: TilesArgument,
@@ -111,7 +111,7 @@ def terms(
     print_table(session, "terms", format, offset, itemgetter("terms"), **fields, **selection)
 
 
-@command(app, "derive square_fence --by tiles --mark S", takes=[Selection, Marks])
+@command(app, "derive square_fence --by tiles --mark S", takes=[Selection, Marks, Weighting])
 def derive(
     session: Session,
     tiles: TilesArgument,
@@ -119,14 +119,31 @@ def derive(
     **selection: Any,
 ) -> None:
     """Find the metatiles, recurrence and generating function; with marks, a triangle's."""
-    fields = {"tile_set": read_tiles(tiles), **selection}
-    name = "derive_triangle" if any(map(selection.get, Marks.model_fields)) else "derive"
+    fields = {"tile_set": read_tiles(tiles)} | {key: v for key, v in selection.items() if v}
+    name = "derive_triangle" if fields.keys() & Marks.model_fields else "derive"
+    if name == "derive_triangle" and fields.keys() & Weighting.model_fields:
+        raise InvalidInputError(MARKS_OR_WEIGHTS)
     if format is FormulaFormat.json:
         print_answer_json(session, name, **fields)
     elif format is FormulaFormat.text:
         print_answer_text(session, name, **fields)
     else:
         print_answer_text(session, "export", format=format, **fields)
+
+
+@command(app, "stats 'square + domino' 10", takes=[Selection])
+def stats(
+    session: Session,
+    tiles: TilesArgument,
+    n: Annotated[
+        str | None, Argument(metavar="N", help="The index. Without it, the limits as n grows.")
+    ] = None,
+    format: FormatOption = Format.text,
+    **selection: Any,
+) -> None:
+    """Give the total, mean and variance of the number of each tile."""
+    show = print_answer_json if format is Format.json else print_answer_text
+    show(session, "stats", tile_set=read_tiles(tiles), n=n, **selection)
 
 
 @command(app, "metatiles half_square_fence --max-length 3")

@@ -11,14 +11,20 @@ from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Exact, Natural, Positive
 from tileframework.queries.base import Result, in_parts
-from tileframework.queries.selection import MarkedQuery, SelectedQuery
+from tileframework.queries.selection import (
+    MARKS_OR_WEIGHTS,
+    MarkedQuery,
+    SelectedQuery,
+    WeightedQuery,
+)
+from tileframework.queries.values import Value
 
 
 class Count(Result):
-    value: Exact
+    value: Value
 
 
-class CountQuery(MarkedQuery):
+class CountQuery(WeightedQuery, MarkedQuery):
     """The number of tilings of index n; with `k`, of those that have exactly k marks."""
 
     name = "count"
@@ -41,11 +47,16 @@ class CountQuery(MarkedQuery):
 
     @model_validator(mode="after")
     def _marks_need_k(self) -> Self:
+        if self.is_weighted and (self.is_marked or self.k is not None):
+            raise InvalidInputError(MARKS_OR_WEIGHTS, field="mark")
         if self.is_marked and self.k is None:
             raise InvalidInputError("k is missing: say how many marks to count", field="k")
         return self
 
     def answer(self, limits: Limits) -> Iterator[Count]:
+        if self.is_weighted:
+            yield Count(value=self.sums(limits, self.mod).count(self.n))
+            return
         column: tuple[Problem, int] | None
         if self.k is not None:
             column = self.marked_problem(limits), self.k
@@ -80,14 +91,23 @@ class Terms(Result):
     streamed = "terms"
 
     start: Exact
-    terms: tuple[Exact, ...]
+    terms: tuple[Value, ...]
 
 
 def decimal_length(value: int) -> int:
     return value.bit_length() * 5 // 16 + 1
 
 
-class TermsQuery(RangeQuery):
+def text_length(value: Any) -> int:
+    """At least that of any value."""
+    if not isinstance(value, Mapping):
+        return decimal_length(value.numerator) + decimal_length(value.denominator)
+    powers = (power for monomial in value for power in monomial)
+    names = sum(4 * len(name) + decimal_length(exponent) + 2 for name, exponent in powers)
+    return names + sum(text_length(c) + 4 for c in value.values())
+
+
+class TermsQuery(WeightedQuery, RangeQuery):
     """The counts for a range of indices."""
 
     name = "terms"
@@ -97,7 +117,11 @@ class TermsQuery(RangeQuery):
 
     def answer(self, limits: Limits) -> Iterator[Terms]:
         start = self.start
-        found = sequences.terms(self.problem(limits), start, self.to, self.mod, limits)
-        for group in in_parts(found, decimal_length):
+        if self.is_weighted:
+            groups = in_parts(self.sums(limits, self.mod).terms(start, self.to), text_length)
+        else:
+            found = sequences.terms(self.problem(limits), start, self.to, self.mod, limits)
+            groups = in_parts(found, decimal_length)
+        for group in groups:
             yield Terms.model_construct(start=start, terms=group)
             start += len(group)

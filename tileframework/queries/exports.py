@@ -6,7 +6,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from tileframework.engine.counts import sequences
 from tileframework.engine.counts.bivariate import derive_triangle
 from tileframework.engine.counts.triangles import rows
 from tileframework.model.errors import InvalidInputError
@@ -14,7 +13,8 @@ from tileframework.model.limits import Limits
 from tileframework.model.numbers import Integer, Natural, Positive, decimal
 from tileframework.queries.base import Result, text_in_parts
 from tileframework.queries.counts import check_range
-from tileframework.queries.selection import MarkedQuery, lower_case
+from tileframework.queries.selection import MARKS_OR_WEIGHTS, MarkedQuery, WeightedQuery, lower_case
+from tileframework.queries.values import value_text
 from tileframework.render import formulas, tables
 from tileframework.render.programs import program
 
@@ -29,7 +29,7 @@ class Export(Result):
     """Each comes once, in the part where its cause is met."""
 
 
-class ExportQuery(MarkedQuery):
+class ExportQuery(WeightedQuery, MarkedQuery):
     """The values up to `to`, or without it the formulas. With marks, those of the triangle."""
 
     name = "export"
@@ -44,6 +44,8 @@ class ExportQuery(MarkedQuery):
 
     @model_validator(mode="after")
     def _fields_suit_the_format(self) -> Self:
+        if self.is_marked and self.is_weighted:
+            raise InvalidInputError(MARKS_OR_WEIGHTS, field="mark")
         if self.offset is not None and self.format != "bfile":
             raise InvalidInputError("offset is only for a b-file", field="offset")
         if self.format not in ("bfile", "csv", "oeis"):
@@ -72,9 +74,9 @@ class ExportQuery(MarkedQuery):
         if self.is_marked:
             triangle = derive_triangle(self.marked_problem(limits), limits)
             return program(self.format, triangle.numerator, triangle.denominator, triangle=True)
-        series = sequences.derive(self.problem(limits), limits)
-        top, bottom = formulas.in_x(series.numerator), formulas.in_x(series.denominator)
-        return program(self.format, top, bottom, triangle=False)
+        sums = self.sums(limits)
+        top, bottom = map(formulas.in_x, sums.derive(with_growth=False)[:2])
+        return program(self.format, top, bottom, triangle=False, variables=[sums.variable])
 
     def _table(self, to: int, limits: Limits) -> Iterable[str]:
         if self.is_marked:
@@ -83,10 +85,18 @@ class ExportQuery(MarkedQuery):
                 return tables.triangle_csv_lines(found, self.start)
             values = map(decimal, chain.from_iterable(found))
         else:
-            terms = sequences.terms(self.problem(limits), self.start, to, self.mod, limits)
-            values = map(decimal, terms)
+            sums = self.sums(limits, self.mod)
+            if self.format != "csv" and not sums.are_whole:
+                problem = "the OEIS takes only whole numbers, which these weights are not; use csv"
+                raise InvalidInputError(problem, field="format")
+            values = map(value_text, sums.terms(self.start, to))
         if self.format == "csv":
-            return tables.terms_csv_lines(values, self.start)
+            return tables.terms_csv_lines(map(_as_cell, values), self.start)
         if self.format == "oeis":
             return tables.oeis_line(values)
         return tables.bfile_lines(values, self.start if self.offset is None else self.offset)
+
+
+def _as_cell(value: str) -> str:
+    """A spreadsheet would take a polynomial that begins with a minus sign for a formula."""
+    return f"({value})" if value[0] == "-" and value.strip("-0123456789/") else value

@@ -1,8 +1,8 @@
-"""Which tilings a query counts, and which of their tiles or metatiles are marked."""
+"""Which tilings a query counts, which of their tiles are marked, and what each is worth."""
 
 import re
-from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field
 
@@ -13,12 +13,29 @@ from tileframework.engine.tilings.words import cut_into_metatiles, read_line
 from tileframework.model.base import Frozen
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
-from tileframework.model.numbers import at_least, decimal, from_decimal, to_integer
+from tileframework.model.numbers import (
+    at_least,
+    decimal,
+    fraction_text,
+    from_decimal,
+    to_integer,
+    to_rational,
+)
 from tileframework.queries.base import TileQuery
+from tileframework.queries.values import Polynomial
+
+if TYPE_CHECKING:
+    from tileframework.queries.weights import Sums
 
 ALL = "all"
 """Stands for every tile, unless it is the symbol of one."""
 
+MARKS_OR_WEIGHTS = (
+    "marks do not go with a total or weights, since a weight is itself a mark: "
+    "give the tile a weight such as F=y, or fix its number with a condition such as F=3"
+)
+
+_WEIGHTS = "must be like S=2*x or S=x,D=-1"
 _CONDITIONS = "must be like F=3 or D=2,R=1, or F1+F2=3 for tiles counted together"
 _MOST_CONDITIONS = 32
 
@@ -30,32 +47,46 @@ def _split(value: Any) -> Any:
     return [name.strip() for entry in entries for name in re.split("[,+]", entry)]
 
 
-def _read_conditions(value: Any) -> Any:
-    """Each condition on its own, in one spelling. Until an `=` comes, a comma adds names up.
+def _assignments(value: Any, form: str) -> Iterator[tuple[str, Any]]:
+    """Names joined by plus signs, and what they are given. Before an `=`, a comma joins too."""
+    if isinstance(value, Mapping):
+        yield from (("+".join(_split(str(names))), given) for names, given in value.items())
+        return
+    texts = [value] if isinstance(value, str) else value
+    if not (isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts)):
+        raise InvalidInputError(form)
+    for rest in texts:
+        comma = ","
+        while comma:
+            names, equals, rest = rest.partition("=")
+            given, comma, rest = rest.partition(",")
+            if not equals:
+                raise InvalidInputError(form)
+            yield "+".join(_split(names)), given
+
+
+def _read_conditions(value: Any) -> list[str]:
+    """Each condition on its own, in one spelling.
 
     >>> _read_conditions("D=2, F1,F2 = 1+2"), _read_conditions({"D": 2})
     (['D=2', 'F1+F2=3'], ['D=2'])
     """
-    if isinstance(value, Mapping):
-        return [_condition(str(names), k) for names, k in value.items()]
-    texts = [value] if isinstance(value, str) else value
-    if not (isinstance(texts, list | tuple) and all(isinstance(text, str) for text in texts)):
-        raise InvalidInputError(_CONDITIONS)
-    found = []
-    for rest in texts:
-        while True:
-            names, equals, rest = rest.partition("=")
-            k, comma, rest = rest.partition(",")
-            if not equals:
-                raise InvalidInputError(_CONDITIONS)
-            found.append(_condition(names, k))
-            if not comma:
-                break
-    return found
+    pairs = _assignments(value, _CONDITIONS)
+    return [f"{names}={decimal(at_least(0)(to_integer(k)))}" for names, k in pairs]
 
 
-def _condition(names: str, k: Any) -> str:
-    return f"{'+'.join(_split(names))}={decimal(at_least(0)(to_integer(k)))}"
+def _read_weights(value: Any) -> list[str]:
+    """Each weight on its own. One of SymPy's expressions is read as it prints.
+
+    >>> _read_weights("S = 2*x, D=-1"), _read_weights({"D": 0.5})
+    (['S=2*x', 'D=-1'], ['D=1/2'])
+    """
+
+    def text(weight: Any) -> str:
+        is_formula = isinstance(weight, str | Polynomial) or hasattr(weight, "free_symbols")
+        return str(weight).strip() if is_formula else fraction_text(to_rational(weight))
+
+    return [f"{names}={text(weight)}" for names, weight in _assignments(value, _WEIGHTS)]
 
 
 def lower_case(value: Any) -> Any:
@@ -110,7 +141,35 @@ class Marks(Frozen):
     )
 
 
-OPTIONS = Selection.model_fields | Marks.model_fields
+class Weighting(Frozen):
+    """What each tiling adds to a count, if not 1."""
+
+    total: Annotated[Names, Flag("--total", "SYMBOL")] = Field(
+        (), description="Count this tile, or all, in all the tilings together."
+    )
+    weight: Annotated[
+        tuple[str, ...], BeforeValidator(_read_weights), Flag("--weight", "S=2*x")
+    ] = Field((), description="A tile's weight. A tiling counts as the product of its tiles'.")
+    weighted: Annotated[bool, Flag("--weighted")] = Field(
+        False, description="Let each tile without a --weight weigh its own symbol."
+    )
+
+    @property
+    def is_weighted(self) -> bool:
+        return bool(self.total or self.weight or self.weighted)
+
+    def summed(self, tilings: str) -> str:
+        """What is added up over the tilings of this name."""
+        tiles = "tiles" if self.total == (ALL,) else f"tiles {', '.join(self.total)}"
+        counted = f"{tiles} in all {tilings}" if self.total else tilings
+        if self.weight:
+            counted += f", weighted by {', '.join(self.weight)}"
+        if self.weighted:
+            counted += " and the other symbols" if self.weight else ", weighted by their symbols"
+        return counted
+
+
+OPTIONS = Selection.model_fields | Marks.model_fields | Weighting.model_fields
 
 
 class SelectedQuery(Selection, TileQuery):
@@ -180,6 +239,15 @@ class MarkedQuery(Marks, SelectedQuery):
         if not self.is_marked:
             raise InvalidInputError("mark is missing: say which tiles k counts", field="mark")
         return self.ordered_problem(limits, self.mark, self.mark_metatiles).canonical()
+
+
+class WeightedQuery(Weighting, SelectedQuery):
+    """A question in which a tiling may count for something other than 1."""
+
+    def sums(self, limits: Limits, mod: int | None = None) -> "Sums":
+        from tileframework.queries.weights import Sums
+
+        return Sums(self, limits, mod)
 
 
 def _read_metatiles(

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from tileframework.v1 import tiles_pb2 as tileframework_dot_v1_dot_tiles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dtileframework/v1/counts.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\xe3\x01\n\x0c\x43ountRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x04 \x01(\t\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\x12\t\n\x01k\x18\x08 \x01(\t\x12\x12\n\nwith_tiles\x18\t \x03(\t\x12\x16\n\x0ewith_metatiles\x18\n \x03(\t\"\x1e\n\rCountResponse\x12\r\n\x05value\x18\x01 \x01(\t\"\xe9\x01\n\x12StreamCountRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x04 \x01(\t\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\x12\t\n\x01k\x18\x08 \x01(\t\x12\x12\n\nwith_tiles\x18\t \x03(\t\x12\x16\n\x0ewith_metatiles\x18\n \x03(\t\"%\n\x13StreamCountResponse\x12\x0e\n\x06\x64igits\x18\x01 \x01(\t\"\xc8\x01\n\x12StreamTermsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05start\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x05 \x01(\t\x12\x0f\n\x07without\x18\x06 \x03(\t\x12\x12\n\nwith_tiles\x18\x07 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x08 \x03(\t\"3\n\x13StreamTermsResponse\x12\r\n\x05start\x18\x01 \x01(\t\x12\r\n\x05terms\x18\x02 \x03(\t\"\x9b\x01\n\rDeriveRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12 \n\x02\x62y\x18\x02 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x03 \x03(\t\x12\x12\n\nwith_tiles\x18\x04 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x05 \x03(\t\"\x88\x04\n\x0e\x44\x65riveResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x66inite\x18\x02 \x01(\x08\x12-\n\tmetatiles\x18\x03 \x03(\x0b\x32\x1a.tileframework.v1.Metatile\x12\x10\n\x08\x66\x61milies\x18\x04 \x03(\t\x12\x36\n\x0fmetatile_counts\x18\x05 \x03(\x0b\x32\x1d.tileframework.v1.LengthCount\x12J\n\x1cmetatile_generating_function\x18\x06 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12\x14\n\x0cunused_tiles\x18\x07 \x03(\t\x12\x16\n\x0emore_metatiles\x18\x08 \x01(\x08\x12 \n\x02\x62y\x18\t \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\n \x03(\t\x12\x11\n\tnumerator\x18\x0b \x03(\t\x12\x13\n\x0b\x64\x65nominator\x18\x0c \x03(\t\x12\x30\n\nrecurrence\x18\r \x01(\x0b\x32\x1c.tileframework.v1.Recurrence\x12\x13\n\x0border_bound\x18\x0e \x01(\r\x12\x13\n\x0bgrowth_rate\x18\x0f \x01(\t\x12\x0f\n\x07\x63ounted\x18\x10 \x01(\t\"G\n\nRecurrence\x12\x14\n\x0c\x63oefficients\x18\x01 \x03(\t\x12\x12\n\nvalid_from\x18\x02 \x01(\r\x12\x0f\n\x07initial\x18\x03 \x03(\t\"~\n\x14ListMetatilesRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x12\n\nmax_length\x18\x02 \x01(\t\x12\x11\n\tpage_size\x18\x03 \x01(\r\x12\x12\n\npage_token\x18\x04 \x01(\t\"\xc8\x02\n\x15ListMetatilesResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x66inite\x18\x02 \x01(\x08\x12-\n\tmetatiles\x18\x03 \x03(\x0b\x32\x1a.tileframework.v1.Metatile\x12\x10\n\x08\x66\x61milies\x18\x04 \x03(\t\x12\x36\n\x0fmetatile_counts\x18\x05 \x03(\x0b\x32\x1d.tileframework.v1.LengthCount\x12J\n\x1cmetatile_generating_function\x18\x06 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12\x14\n\x0cunused_tiles\x18\x07 \x03(\t\x12\x17\n\x0fnext_page_token\x18\x08 \x01(\t\"\x9f\x01\n\x08Metatile\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\x0e\n\x06length\x18\x02 \x01(\r\x12\x34\n\x05tiles\x18\x03 \x03(\x0b\x32%.tileframework.v1.Metatile.TilesEntry\x12\x11\n\tcolorings\x18\x04 \x01(\t\x1a,\n\nTilesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\r:\x02\x38\x01\",\n\x0bLengthCount\x12\x0e\n\x06length\x18\x01 \x01(\r\x12\r\n\x05\x63ount\x18\x02 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dtileframework/v1/counts.proto\x12\x10tileframework.v1\x1a\x1ctileframework/v1/tiles.proto\"\x94\x02\n\x0c\x43ountRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x04 \x01(\t\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\x12\t\n\x01k\x18\x08 \x01(\t\x12\x12\n\nwith_tiles\x18\t \x03(\t\x12\x16\n\x0ewith_metatiles\x18\n \x03(\t\x12\r\n\x05total\x18\x0b \x03(\t\x12\x0e\n\x06weight\x18\x0c \x03(\t\x12\x10\n\x08weighted\x18\r \x01(\x08\"\x1e\n\rCountResponse\x12\r\n\x05value\x18\x01 \x01(\t\"\x9a\x02\n\x12StreamCountRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x04 \x01(\t\x12\x0f\n\x07without\x18\x05 \x03(\t\x12\x0c\n\x04mark\x18\x06 \x03(\t\x12\x16\n\x0emark_metatiles\x18\x07 \x03(\t\x12\t\n\x01k\x18\x08 \x01(\t\x12\x12\n\nwith_tiles\x18\t \x03(\t\x12\x16\n\x0ewith_metatiles\x18\n \x03(\t\x12\r\n\x05total\x18\x0b \x03(\t\x12\x0e\n\x06weight\x18\x0c \x03(\t\x12\x10\n\x08weighted\x18\r \x01(\x08\"%\n\x13StreamCountResponse\x12\x0e\n\x06\x64igits\x18\x01 \x01(\t\"\xf9\x01\n\x12StreamTermsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\r\n\x05start\x18\x02 \x01(\t\x12\n\n\x02to\x18\x03 \x01(\t\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0b\n\x03mod\x18\x05 \x01(\t\x12\x0f\n\x07without\x18\x06 \x03(\t\x12\x12\n\nwith_tiles\x18\x07 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x08 \x03(\t\x12\r\n\x05total\x18\t \x03(\t\x12\x0e\n\x06weight\x18\n \x03(\t\x12\x10\n\x08weighted\x18\x0b \x01(\x08\"3\n\x13StreamTermsResponse\x12\r\n\x05start\x18\x01 \x01(\t\x12\r\n\x05terms\x18\x02 \x03(\t\"\xcc\x01\n\rDeriveRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12 \n\x02\x62y\x18\x02 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x03 \x03(\t\x12\x12\n\nwith_tiles\x18\x04 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x05 \x03(\t\x12\r\n\x05total\x18\x06 \x03(\t\x12\x0e\n\x06weight\x18\x07 \x03(\t\x12\x10\n\x08weighted\x18\x08 \x01(\x08\"\xce\x04\n\x0e\x44\x65riveResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x66inite\x18\x02 \x01(\x08\x12-\n\tmetatiles\x18\x03 \x03(\x0b\x32\x1a.tileframework.v1.Metatile\x12\x10\n\x08\x66\x61milies\x18\x04 \x03(\t\x12\x36\n\x0fmetatile_counts\x18\x05 \x03(\x0b\x32\x1d.tileframework.v1.LengthCount\x12J\n\x1cmetatile_generating_function\x18\x06 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12\x14\n\x0cunused_tiles\x18\x07 \x03(\t\x12\x16\n\x0emore_metatiles\x18\x08 \x01(\x08\x12 \n\x02\x62y\x18\t \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\n \x03(\t\x12\x11\n\tnumerator\x18\x0b \x03(\t\x12\x13\n\x0b\x64\x65nominator\x18\x0c \x03(\t\x12\x30\n\nrecurrence\x18\r \x01(\x0b\x32\x1c.tileframework.v1.Recurrence\x12\x13\n\x0border_bound\x18\x0e \x01(\r\x12\x13\n\x0bgrowth_rate\x18\x0f \x01(\t\x12\x0f\n\x07\x63ounted\x18\x10 \x01(\t\x12\x32\n\x0b\x61symptotics\x18\x11 \x01(\x0b\x32\x1d.tileframework.v1.Asymptotics\x12\x10\n\x08variable\x18\x12 \x01(\t\"?\n\x0b\x41symptotics\x12\x0e\n\x06period\x18\x01 \x01(\r\x12\r\n\x05power\x18\x02 \x01(\r\x12\x11\n\tconstants\x18\x03 \x03(\t\"G\n\nRecurrence\x12\x14\n\x0c\x63oefficients\x18\x01 \x03(\t\x12\x12\n\nvalid_from\x18\x02 \x01(\r\x12\x0f\n\x07initial\x18\x03 \x03(\t\"\xa5\x01\n\x0cStatsRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\t\n\x01n\x18\x02 \x01(\t\x12 \n\x02\x62y\x18\x03 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07without\x18\x04 \x03(\t\x12\x12\n\nwith_tiles\x18\x05 \x03(\t\x12\x16\n\x0ewith_metatiles\x18\x06 \x03(\t\"\xa7\x01\n\rStatsResponse\x12\x12\n\x05\x63ount\x18\x01 \x01(\tH\x00\x88\x01\x01\x12/\n\x05tiles\x18\x02 \x03(\x0b\x32 .tileframework.v1.TileStatistics\x12\x0e\n\x01n\x18\x03 \x01(\tH\x01\x88\x01\x01\x12 \n\x02\x62y\x18\x04 \x01(\x0e\x32\x14.tileframework.v1.By\x12\x0f\n\x07\x63ounted\x18\x05 \x01(\tB\x08\n\x06_countB\x04\n\x02_n\"~\n\x0eTileStatistics\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x12\n\x05total\x18\x02 \x01(\tH\x00\x88\x01\x01\x12\x11\n\x04mean\x18\x03 \x01(\tH\x01\x88\x01\x01\x12\x15\n\x08variance\x18\x04 \x01(\tH\x02\x88\x01\x01\x42\x08\n\x06_totalB\x07\n\x05_meanB\x0b\n\t_variance\"~\n\x14ListMetatilesRequest\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x12\n\nmax_length\x18\x02 \x01(\t\x12\x11\n\tpage_size\x18\x03 \x01(\r\x12\x12\n\npage_token\x18\x04 \x01(\t\"\xc8\x02\n\x15ListMetatilesResponse\x12+\n\x08tile_set\x18\x01 \x01(\x0b\x32\x19.tileframework.v1.TileSet\x12\x0e\n\x06\x66inite\x18\x02 \x01(\x08\x12-\n\tmetatiles\x18\x03 \x03(\x0b\x32\x1a.tileframework.v1.Metatile\x12\x10\n\x08\x66\x61milies\x18\x04 \x03(\t\x12\x36\n\x0fmetatile_counts\x18\x05 \x03(\x0b\x32\x1d.tileframework.v1.LengthCount\x12J\n\x1cmetatile_generating_function\x18\x06 \x01(\x0b\x32$.tileframework.v1.GeneratingFunction\x12\x14\n\x0cunused_tiles\x18\x07 \x03(\t\x12\x17\n\x0fnext_page_token\x18\x08 \x01(\t\"\x9f\x01\n\x08Metatile\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\x0e\n\x06length\x18\x02 \x01(\r\x12\x34\n\x05tiles\x18\x03 \x03(\x0b\x32%.tileframework.v1.Metatile.TilesEntry\x12\x11\n\tcolorings\x18\x04 \x01(\t\x1a,\n\nTilesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\r:\x02\x38\x01\",\n\x0bLengthCount\x12\x0e\n\x06length\x18\x01 \x01(\r\x12\r\n\x05\x63ount\x18\x02 \x01(\tb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -35,31 +35,39 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_METATILE_TILESENTRY']._loaded_options = None
   _globals['_METATILE_TILESENTRY']._serialized_options = b'8\001'
   _globals['_COUNTREQUEST']._serialized_start=82
-  _globals['_COUNTREQUEST']._serialized_end=309
-  _globals['_COUNTRESPONSE']._serialized_start=311
-  _globals['_COUNTRESPONSE']._serialized_end=341
-  _globals['_STREAMCOUNTREQUEST']._serialized_start=344
-  _globals['_STREAMCOUNTREQUEST']._serialized_end=577
-  _globals['_STREAMCOUNTRESPONSE']._serialized_start=579
-  _globals['_STREAMCOUNTRESPONSE']._serialized_end=616
-  _globals['_STREAMTERMSREQUEST']._serialized_start=619
-  _globals['_STREAMTERMSREQUEST']._serialized_end=819
-  _globals['_STREAMTERMSRESPONSE']._serialized_start=821
-  _globals['_STREAMTERMSRESPONSE']._serialized_end=872
-  _globals['_DERIVEREQUEST']._serialized_start=875
-  _globals['_DERIVEREQUEST']._serialized_end=1030
-  _globals['_DERIVERESPONSE']._serialized_start=1033
-  _globals['_DERIVERESPONSE']._serialized_end=1553
-  _globals['_RECURRENCE']._serialized_start=1555
-  _globals['_RECURRENCE']._serialized_end=1626
-  _globals['_LISTMETATILESREQUEST']._serialized_start=1628
-  _globals['_LISTMETATILESREQUEST']._serialized_end=1754
-  _globals['_LISTMETATILESRESPONSE']._serialized_start=1757
-  _globals['_LISTMETATILESRESPONSE']._serialized_end=2085
-  _globals['_METATILE']._serialized_start=2088
-  _globals['_METATILE']._serialized_end=2247
-  _globals['_METATILE_TILESENTRY']._serialized_start=2203
-  _globals['_METATILE_TILESENTRY']._serialized_end=2247
-  _globals['_LENGTHCOUNT']._serialized_start=2249
-  _globals['_LENGTHCOUNT']._serialized_end=2293
+  _globals['_COUNTREQUEST']._serialized_end=358
+  _globals['_COUNTRESPONSE']._serialized_start=360
+  _globals['_COUNTRESPONSE']._serialized_end=390
+  _globals['_STREAMCOUNTREQUEST']._serialized_start=393
+  _globals['_STREAMCOUNTREQUEST']._serialized_end=675
+  _globals['_STREAMCOUNTRESPONSE']._serialized_start=677
+  _globals['_STREAMCOUNTRESPONSE']._serialized_end=714
+  _globals['_STREAMTERMSREQUEST']._serialized_start=717
+  _globals['_STREAMTERMSREQUEST']._serialized_end=966
+  _globals['_STREAMTERMSRESPONSE']._serialized_start=968
+  _globals['_STREAMTERMSRESPONSE']._serialized_end=1019
+  _globals['_DERIVEREQUEST']._serialized_start=1022
+  _globals['_DERIVEREQUEST']._serialized_end=1226
+  _globals['_DERIVERESPONSE']._serialized_start=1229
+  _globals['_DERIVERESPONSE']._serialized_end=1819
+  _globals['_ASYMPTOTICS']._serialized_start=1821
+  _globals['_ASYMPTOTICS']._serialized_end=1884
+  _globals['_RECURRENCE']._serialized_start=1886
+  _globals['_RECURRENCE']._serialized_end=1957
+  _globals['_STATSREQUEST']._serialized_start=1960
+  _globals['_STATSREQUEST']._serialized_end=2125
+  _globals['_STATSRESPONSE']._serialized_start=2128
+  _globals['_STATSRESPONSE']._serialized_end=2295
+  _globals['_TILESTATISTICS']._serialized_start=2297
+  _globals['_TILESTATISTICS']._serialized_end=2423
+  _globals['_LISTMETATILESREQUEST']._serialized_start=2425
+  _globals['_LISTMETATILESREQUEST']._serialized_end=2551
+  _globals['_LISTMETATILESRESPONSE']._serialized_start=2554
+  _globals['_LISTMETATILESRESPONSE']._serialized_end=2882
+  _globals['_METATILE']._serialized_start=2885
+  _globals['_METATILE']._serialized_end=3044
+  _globals['_METATILE_TILESENTRY']._serialized_start=3000
+  _globals['_METATILE_TILESENTRY']._serialized_end=3044
+  _globals['_LENGTHCOUNT']._serialized_start=3046
+  _globals['_LENGTHCOUNT']._serialized_end=3090
 # @@protoc_insertion_point(module_scope)

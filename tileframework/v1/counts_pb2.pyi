@@ -8,7 +8,7 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class CountRequest(_message.Message):
-    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles")
+    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles", "total", "weight", "weighted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
@@ -19,6 +19,9 @@ class CountRequest(_message.Message):
     K_FIELD_NUMBER: _ClassVar[int]
     WITH_TILES_FIELD_NUMBER: _ClassVar[int]
     WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     n: str
     by: _tiles_pb2.By
@@ -29,7 +32,10 @@ class CountRequest(_message.Message):
     k: str
     with_tiles: _containers.RepeatedScalarFieldContainer[str]
     with_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    total: _containers.RepeatedScalarFieldContainer[str]
+    weight: _containers.RepeatedScalarFieldContainer[str]
+    weighted: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., total: _Optional[_Iterable[str]] = ..., weight: _Optional[_Iterable[str]] = ..., weighted: bool = ...) -> None: ...
 
 class CountResponse(_message.Message):
     __slots__ = ("value",)
@@ -38,7 +44,7 @@ class CountResponse(_message.Message):
     def __init__(self, value: _Optional[str] = ...) -> None: ...
 
 class StreamCountRequest(_message.Message):
-    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles")
+    __slots__ = ("tile_set", "n", "by", "mod", "without", "mark", "mark_metatiles", "k", "with_tiles", "with_metatiles", "total", "weight", "weighted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     N_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
@@ -49,6 +55,9 @@ class StreamCountRequest(_message.Message):
     K_FIELD_NUMBER: _ClassVar[int]
     WITH_TILES_FIELD_NUMBER: _ClassVar[int]
     WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     n: str
     by: _tiles_pb2.By
@@ -59,7 +68,10 @@ class StreamCountRequest(_message.Message):
     k: str
     with_tiles: _containers.RepeatedScalarFieldContainer[str]
     with_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    total: _containers.RepeatedScalarFieldContainer[str]
+    weight: _containers.RepeatedScalarFieldContainer[str]
+    weighted: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., k: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., total: _Optional[_Iterable[str]] = ..., weight: _Optional[_Iterable[str]] = ..., weighted: bool = ...) -> None: ...
 
 class StreamCountResponse(_message.Message):
     __slots__ = ("digits",)
@@ -68,7 +80,7 @@ class StreamCountResponse(_message.Message):
     def __init__(self, digits: _Optional[str] = ...) -> None: ...
 
 class StreamTermsRequest(_message.Message):
-    __slots__ = ("tile_set", "start", "to", "by", "mod", "without", "with_tiles", "with_metatiles")
+    __slots__ = ("tile_set", "start", "to", "by", "mod", "without", "with_tiles", "with_metatiles", "total", "weight", "weighted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
     TO_FIELD_NUMBER: _ClassVar[int]
@@ -77,6 +89,9 @@ class StreamTermsRequest(_message.Message):
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     WITH_TILES_FIELD_NUMBER: _ClassVar[int]
     WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     start: str
     to: str
@@ -85,7 +100,10 @@ class StreamTermsRequest(_message.Message):
     without: _containers.RepeatedScalarFieldContainer[str]
     with_tiles: _containers.RepeatedScalarFieldContainer[str]
     with_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    total: _containers.RepeatedScalarFieldContainer[str]
+    weight: _containers.RepeatedScalarFieldContainer[str]
+    weighted: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., total: _Optional[_Iterable[str]] = ..., weight: _Optional[_Iterable[str]] = ..., weighted: bool = ...) -> None: ...
 
 class StreamTermsResponse(_message.Message):
     __slots__ = ("start", "terms")
@@ -96,21 +114,27 @@ class StreamTermsResponse(_message.Message):
     def __init__(self, start: _Optional[str] = ..., terms: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DeriveRequest(_message.Message):
-    __slots__ = ("tile_set", "by", "without", "with_tiles", "with_metatiles")
+    __slots__ = ("tile_set", "by", "without", "with_tiles", "with_metatiles", "total", "weight", "weighted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     BY_FIELD_NUMBER: _ClassVar[int]
     WITHOUT_FIELD_NUMBER: _ClassVar[int]
     WITH_TILES_FIELD_NUMBER: _ClassVar[int]
     WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     by: _tiles_pb2.By
     without: _containers.RepeatedScalarFieldContainer[str]
     with_tiles: _containers.RepeatedScalarFieldContainer[str]
     with_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    total: _containers.RepeatedScalarFieldContainer[str]
+    weight: _containers.RepeatedScalarFieldContainer[str]
+    weighted: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., total: _Optional[_Iterable[str]] = ..., weight: _Optional[_Iterable[str]] = ..., weighted: bool = ...) -> None: ...
 
 class DeriveResponse(_message.Message):
-    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate", "counted")
+    __slots__ = ("tile_set", "finite", "metatiles", "families", "metatile_counts", "metatile_generating_function", "unused_tiles", "more_metatiles", "by", "without", "numerator", "denominator", "recurrence", "order_bound", "growth_rate", "counted", "asymptotics", "variable")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FINITE_FIELD_NUMBER: _ClassVar[int]
     METATILES_FIELD_NUMBER: _ClassVar[int]
@@ -127,6 +151,8 @@ class DeriveResponse(_message.Message):
     ORDER_BOUND_FIELD_NUMBER: _ClassVar[int]
     GROWTH_RATE_FIELD_NUMBER: _ClassVar[int]
     COUNTED_FIELD_NUMBER: _ClassVar[int]
+    ASYMPTOTICS_FIELD_NUMBER: _ClassVar[int]
+    VARIABLE_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     finite: bool
     metatiles: _containers.RepeatedCompositeFieldContainer[Metatile]
@@ -143,7 +169,19 @@ class DeriveResponse(_message.Message):
     order_bound: int
     growth_rate: str
     counted: str
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ..., counted: _Optional[str] = ...) -> None: ...
+    asymptotics: Asymptotics
+    variable: str
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., finite: bool = ..., metatiles: _Optional[_Iterable[_Union[Metatile, _Mapping]]] = ..., families: _Optional[_Iterable[str]] = ..., metatile_counts: _Optional[_Iterable[_Union[LengthCount, _Mapping]]] = ..., metatile_generating_function: _Optional[_Union[_tiles_pb2.GeneratingFunction, _Mapping]] = ..., unused_tiles: _Optional[_Iterable[str]] = ..., more_metatiles: bool = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., numerator: _Optional[_Iterable[str]] = ..., denominator: _Optional[_Iterable[str]] = ..., recurrence: _Optional[_Union[Recurrence, _Mapping]] = ..., order_bound: _Optional[int] = ..., growth_rate: _Optional[str] = ..., counted: _Optional[str] = ..., asymptotics: _Optional[_Union[Asymptotics, _Mapping]] = ..., variable: _Optional[str] = ...) -> None: ...
+
+class Asymptotics(_message.Message):
+    __slots__ = ("period", "power", "constants")
+    PERIOD_FIELD_NUMBER: _ClassVar[int]
+    POWER_FIELD_NUMBER: _ClassVar[int]
+    CONSTANTS_FIELD_NUMBER: _ClassVar[int]
+    period: int
+    power: int
+    constants: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, period: _Optional[int] = ..., power: _Optional[int] = ..., constants: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Recurrence(_message.Message):
     __slots__ = ("coefficients", "valid_from", "initial")
@@ -154,6 +192,48 @@ class Recurrence(_message.Message):
     valid_from: int
     initial: _containers.RepeatedScalarFieldContainer[str]
     def __init__(self, coefficients: _Optional[_Iterable[str]] = ..., valid_from: _Optional[int] = ..., initial: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class StatsRequest(_message.Message):
+    __slots__ = ("tile_set", "n", "by", "without", "with_tiles", "with_metatiles")
+    TILE_SET_FIELD_NUMBER: _ClassVar[int]
+    N_FIELD_NUMBER: _ClassVar[int]
+    BY_FIELD_NUMBER: _ClassVar[int]
+    WITHOUT_FIELD_NUMBER: _ClassVar[int]
+    WITH_TILES_FIELD_NUMBER: _ClassVar[int]
+    WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    tile_set: _tiles_pb2.TileSet
+    n: str
+    by: _tiles_pb2.By
+    without: _containers.RepeatedScalarFieldContainer[str]
+    with_tiles: _containers.RepeatedScalarFieldContainer[str]
+    with_metatiles: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., without: _Optional[_Iterable[str]] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class StatsResponse(_message.Message):
+    __slots__ = ("count", "tiles", "n", "by", "counted")
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    TILES_FIELD_NUMBER: _ClassVar[int]
+    N_FIELD_NUMBER: _ClassVar[int]
+    BY_FIELD_NUMBER: _ClassVar[int]
+    COUNTED_FIELD_NUMBER: _ClassVar[int]
+    count: str
+    tiles: _containers.RepeatedCompositeFieldContainer[TileStatistics]
+    n: str
+    by: _tiles_pb2.By
+    counted: str
+    def __init__(self, count: _Optional[str] = ..., tiles: _Optional[_Iterable[_Union[TileStatistics, _Mapping]]] = ..., n: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., counted: _Optional[str] = ...) -> None: ...
+
+class TileStatistics(_message.Message):
+    __slots__ = ("symbol", "total", "mean", "variance")
+    SYMBOL_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    MEAN_FIELD_NUMBER: _ClassVar[int]
+    VARIANCE_FIELD_NUMBER: _ClassVar[int]
+    symbol: str
+    total: str
+    mean: str
+    variance: str
+    def __init__(self, symbol: _Optional[str] = ..., total: _Optional[str] = ..., mean: _Optional[str] = ..., variance: _Optional[str] = ...) -> None: ...
 
 class ListMetatilesRequest(_message.Message):
     __slots__ = ("tile_set", "max_length", "page_size", "page_token")

@@ -124,7 +124,7 @@ class StreamRiordanArrayResponse(_message.Message):
     def __init__(self, rows: _Optional[_Iterable[_Union[_tiles_pb2.Row, _Mapping]]] = ...) -> None: ...
 
 class ExportRequest(_message.Message):
-    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles", "offset", "with_tiles", "with_metatiles")
+    __slots__ = ("tile_set", "format", "start", "to", "by", "mod", "without", "mark", "mark_metatiles", "offset", "with_tiles", "with_metatiles", "total", "weight", "weighted")
     TILE_SET_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
@@ -137,6 +137,9 @@ class ExportRequest(_message.Message):
     OFFSET_FIELD_NUMBER: _ClassVar[int]
     WITH_TILES_FIELD_NUMBER: _ClassVar[int]
     WITH_METATILES_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTED_FIELD_NUMBER: _ClassVar[int]
     tile_set: _tiles_pb2.TileSet
     format: ExportFormat
     start: str
@@ -149,7 +152,10 @@ class ExportRequest(_message.Message):
     offset: str
     with_tiles: _containers.RepeatedScalarFieldContainer[str]
     with_metatiles: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., offset: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ...) -> None: ...
+    total: _containers.RepeatedScalarFieldContainer[str]
+    weight: _containers.RepeatedScalarFieldContainer[str]
+    weighted: bool
+    def __init__(self, tile_set: _Optional[_Union[_tiles_pb2.TileSet, _Mapping]] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., start: _Optional[str] = ..., to: _Optional[str] = ..., by: _Optional[_Union[_tiles_pb2.By, str]] = ..., mod: _Optional[str] = ..., without: _Optional[_Iterable[str]] = ..., mark: _Optional[_Iterable[str]] = ..., mark_metatiles: _Optional[_Iterable[str]] = ..., offset: _Optional[str] = ..., with_tiles: _Optional[_Iterable[str]] = ..., with_metatiles: _Optional[_Iterable[str]] = ..., total: _Optional[_Iterable[str]] = ..., weight: _Optional[_Iterable[str]] = ..., weighted: bool = ...) -> None: ...
 
 class ExportResponse(_message.Message):
     __slots__ = ("text", "warnings")

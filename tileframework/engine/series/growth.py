@@ -1,9 +1,10 @@
 """How fast a sequence of counts grows."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
-from math import log2
+from math import comb, log2
 
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 
@@ -13,18 +14,41 @@ from tileframework.engine.series.rational import Series, integer_coefficients
 _PRECISION_BITS = 64
 
 
-@cached(lambda _: 0)
-def growth_rate(series: Series) -> Fraction:
-    """The limit superior of a(n)^(1/n), to 64 bits, for a series without negative terms.
+@dataclass(frozen=True, eq=False)
+class Rate:
+    """The one root above `low` of a monic polynomial without repeated roots. None is larger."""
+
+    polynomial: fmpz_poly
+    low: fmpq
+    high: fmpq
+
+    @property
+    def size_in_bytes(self) -> int:
+        return self.polynomial.length() * (40 + int(self.polynomial.height_bits()) // 8)
+
+    def ball(self, bits: int) -> arb:
+        """Newton's method from above cannot overshoot, and a change of sign certifies its end."""
+        polynomial, slope, spare = self.polynomial, self.polynomial.derivative(), _PRECISION_BITS
+        while True:
+            with ctx.workprec(bits + spare):
+                point, radius = arb(self.high), arb(self.high) * arb(2) ** -bits
+                while (step := polynomial(point) / slope(point)) > radius / 4:
+                    point = (point - step).mid()
+                below, above = (point - radius).mid(), (point + radius).mid()
+                if below > self.low and polynomial(below) < 0 < polynomial(above):
+                    return below.union(above)
+                bits, spare = bits + spare // 2 * (not below > self.low), 2 * spare
+
+
+@cached(lambda rate: rate.size_in_bytes)
+def isolated_rate(series: Series) -> Rate:
+    """The growth rate of a series without negative terms, which must not end in zeros.
 
     It is the greatest real root of the characteristic polynomial (Pringsheim's theorem), and no
     complex root is larger in size. So Descartes' rule finds no root above a point exactly when
     the point is at or above the rate, and bisection isolates the root.
     """
-    if series.order == 0:
-        return Fraction(0)
-    polynomial = fmpz_poly(list(series.denominator[::-1]))
-    polynomial //= polynomial.gcd(polynomial.derivative())
+    polynomial = _without_repeats(series)
     high = fmpq(2 ** _root_bits(polynomial))
     with ctx.workprec(2 * _PRECISION_BITS):
         is_negative = partial(_is_negative, polynomial, arb_poly(polynomial))
@@ -33,7 +57,7 @@ def growth_rate(series: Series) -> Fraction:
         roots_above_low = _sign_changes(polynomial)
         if roots_above_low > 1 and low > 0:
             roots_above_low = _sign_changes(_shifted(polynomial, low))
-        while (high - low) * 2**_PRECISION_BITS > high:
+        while roots_above_low > 1 or (high - low) * 2**_PRECISION_BITS > high:
             middle = (low + high) / 2
             roots = (
                 _sign_changes(_shifted(polynomial, middle))
@@ -44,15 +68,60 @@ def growth_rate(series: Series) -> Fraction:
                 low, roots_above_low = middle, roots
             else:
                 high = middle
+    return Rate(polynomial, low, high)
+
+
+def growth_rate(series: Series, *, signed: bool = False) -> Fraction:
+    """The limit superior of |a(n)|^(1/n), to 64 bits. Only a `signed` series has negative terms."""
+    if series.order == 0:
+        return Fraction(0)
+    if signed:
+        return _largest_root(series)
+    high = isolated_rate(series).high
     return Fraction(int(high.p), int(high.q))
 
 
-def growth_bits(series: Series) -> Fraction:
+def growth_bits(series: Series, *, signed: bool = False) -> Fraction:
     """The bits that each step of n adds to a(n), in the long run."""
-    rate = growth_rate(series)
+    rate = growth_rate(series, signed=signed)
     if rate - 1 < Fraction(1, 2**60):
         return Fraction(0)
     return Fraction(log2(rate.numerator) - log2(rate.denominator))
+
+
+def midpoint(ball: arb) -> Fraction:
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+@cached(lambda _: 0)
+def _largest_root(series: Series) -> Fraction:
+    """Its size, wherever it lies. Graeffe's step squares every root, and so sharpens any bound.
+
+    With roots of sizes up to R, coefficient k from the top is at most C(d, k) R^k, and Fujiwara's
+    bound holds R within a factor of 2d of what that gives.
+    """
+    polynomial = _without_repeats(series)
+    degree, bits = polynomial.degree(), 4 * _PRECISION_BITS
+    squarings = _PRECISION_BITS + 2 + degree.bit_length().bit_length()
+    while True:
+        with ctx.workprec(bits):
+            coefficients = list(map(arb, polynomial.coeffs()[::-1]))
+            for _ in range(squarings):
+                even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
+                coefficients = (even * even - (odd * odd).left_shift(1)).coeffs()
+            sizes = [(k, c) for k, c in enumerate(coefficients) if k and not c.is_zero()]
+            most = max((2 * c.abs_upper().root(k)).log().upper() for k, c in sizes)
+            known = [(k, c.abs_lower() / comb(degree, k)) for k, c in sizes if c != 0]
+            if any(most - c.log() / k < arb(2) ** (squarings - _PRECISION_BITS) for k, c in known):
+                return midpoint((most / 2**squarings).exp())
+        bits *= 2
+
+
+def _without_repeats(series: Series) -> fmpz_poly:
+    """The characteristic polynomial, with each root once."""
+    polynomial = fmpz_poly(list(series.denominator[::-1]))
+    return polynomial // polynomial.gcd(polynomial.derivative())
 
 
 def _root_bits(monic: fmpz_poly) -> int:
