@@ -47,6 +47,19 @@ def index(rng, variables):
     return form(rng.choice(["min", "max"]) + "({},{})")(plain, linear(rng, variables))
 
 
+def compound(rng, variables):
+    """A bound in which roundings and extremes are nested, negated and added."""
+    shape = rng.choice(
+        [
+            form("({} - min({},n))"),
+            form("max({},{}-n)"),
+            form("(-ceil({}/2) + floor({}/2))", "(-ceil(Q({},2)) + floor(Q({},2)))"),
+            form("floor(min({},{})/2)", "floor(Q(min({},{}),2))"),
+        ]
+    )
+    return shape(index(rng, variables), index(rng, variables))
+
+
 def factor(rng, variables):
     at = index(rng, variables)
     return rng.choice(
@@ -87,6 +100,8 @@ def random_claim(rng):
         body = summand(rng, variables + "j")
     first = rng.choice([same(0)] * 4 + [same(1), same(-2), index(rng, variables)])
     last = rng.choice([same("n"), same("n+3"), same("2*n+4"), same("3*n+6"), index(rng, variables)])
+    if rng.random() < 0.15:
+        first, last = compound(rng, variables), form("({}+n)")(compound(rng, variables))
     left = summed("j", first, last, body)
 
     def renamed(new):

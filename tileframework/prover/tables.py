@@ -33,7 +33,7 @@ _MOST_BITS = 2**28
 
 _BLOCK_ROWS = 128
 _INSTANCE_STEPS = 50_000
-_STEPS_A_NODE = 500
+_STEPS_A_NODE = 1_000
 
 
 def _far_steps(n: int) -> int:
@@ -171,19 +171,24 @@ class Parametric:
     outlines: Callable[[], Sequence[Outline]]
     """The tiles for all values at once. If they cannot be put so, it raises OutOfReach."""
     limits: Limits
-    _instances: dict[tuple[int, ...], Counts] = field(default_factory=dict)
+    _instances: dict[tuple[int, ...], Callable[[], Counts]] = field(default_factory=dict)
 
     def at(self, meter: Meter, n: int, *values: int) -> Value:
         return self.instance(meter, values).at(meter, n)
 
     def instance(self, meter: Meter, values: tuple[int, ...]) -> Counts:
-        if is_new := values not in self._instances:
-            problem = self.problem(dict(zip(self.parameters, values, strict=True)))
-            self._instances[values] = Counts(problem, self.limits)
-        # Digraphs may double with each value, so the sweep of values must not be free.
-        nodes = self._instances[values].warm_up()
-        meter.spend(is_new * (_INSTANCE_STEPS + _STEPS_A_NODE * nodes))
-        return self._instances[values]
+        if values not in self._instances:
+            self._instances[values] = _once(partial(self._made, meter, values))
+        return self._instances[values]()
+
+    def _made(self, meter: Meter, values: tuple[int, ...]) -> Counts:
+        """Digraphs may double with each value, so trying one value after another is not free."""
+        meter.spend(_INSTANCE_STEPS)
+        problem = swept = self.problem(dict(zip(self.parameters, values, strict=True)))
+        while split := swept.board_split:
+            swept = Problem(split.component)
+        meter.spend(_STEPS_A_NODE * sequences.order_bound(swept, self.limits))
+        return Counts(problem, self.limits)
 
 
 @dataclass

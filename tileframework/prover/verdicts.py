@@ -65,7 +65,9 @@ def _decide(algebra: Meter, trial: Trial) -> Proved | Refuted | _Undecided:
     if found := survey.decision(evaluator.meter.left * 3 // 4):
         return found
     doubt = survey.doubt or evaluator.meter.refusal().message
-    return _Undecided(survey, "; ".join(filter(None, [doubt.removesuffix("."), obstacle])))
+    if obstacle not in ("", doubt):
+        doubt = f"{doubt.removesuffix('.')}; {obstacle}"
+    return _Undecided(survey, doubt)
 
 
 def _proof(algebra: Meter, trial: Trial) -> Proved | None:
