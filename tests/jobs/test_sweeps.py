@@ -108,6 +108,8 @@ def test_a_name_is_a_parameter_or_a_field_and_only_n_is_both(here):
     assert cells(tf.sweep("N=domino", {"mod": 7}, N=4), "n", "value") == [(4, 1)]
     halves = tf.sweep("omino(w) + square", {"w": [Fraction(1, 2), 0.5]}, n=2)
     assert cells(halves, "w", "value") == [(Fraction(1, 2), 5)] * 2
+    strips = tf.sweep("domino on strip(k)", {"k": "2..4", "n": "3,4"})
+    assert [row["value"] for row in strips] == [3, 5, 0, 11, 11, 36]
     several = tf.sweep(None, {"tiles": ["c*square", "c*domino"], "c": [3], "n": 2})
     assert cells(several, "tiles", "value") == [("c*square", 9), ("c*domino", 3)]
 
@@ -160,6 +162,7 @@ ROWS = {
     "tilings": ("domino", {"n": 3}, [{"n": 3, "value": "", "error": ""}]),
     "inspect": ("square_fence", {"word": "SFF"}, [{"length": 5, "metatiles": "S, FF"}]),
     "splice": ("square_fence", {"boards": ["SS", "S"]}, [{"value": "SSS"}]),
+    "report": ("square", {}, [{"claim": "", "error": ""}]),
     "draw": ("square", {"word": "S"}, [{"error": ""}]),
     "prove": (None, {"claim": "n = 0"}, [{"counterexample": "n=1", "value": "refuted"}]),
     "identities": (None, {"plugin": "permutations"}, [{"statement": "", "error": ""}]),

@@ -67,7 +67,14 @@ _SHAPES = {
     "inspect": _keys(length="length", metatiles="metatiles", value="rank"),
     "splice": _keys(value="word"),
     "draw": _keys(value="text"),
-    "report": _keys("identities", claim="claim", where="where", value="verdict"),
+    "report": _keys(
+        "identities",
+        claim="claim",
+        where="where",
+        let="let",
+        let_tiles="let_tiles",
+        value="verdict",
+    ),
     "prove": _keys(counterexample="counterexample", value="verdict"),
     "identities": _keys("statements", statement="name", value="verdict"),
 }
