@@ -74,6 +74,7 @@ def test_the_identities_of_the_paper_are_found(claim, argument):
         "half_square_fence",
         "square + square",
         "domino + omino(4)",
+        "square + omino(30)",
         "permutations(-2..2)",
         "square + domino avoiding DD",
         "square + domino avoiding SD",

@@ -50,7 +50,7 @@ def tile_name(tile: Tile, *, plural: bool = False) -> str:
     if tile.turning != "free":
         name = f"{tile.turning.replace('_', '-')} {name}"
     if tile.colors > 1:
-        name += f" in {decimal(tile.colors)} colours"
+        name += f" in {shorten(decimal(tile.colors), 40)} colours"
     if tile.starts:
         name += f" starting at offset {' or '.join(map(fraction_text, tile.starts))}"
     return name

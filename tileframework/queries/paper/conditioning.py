@@ -5,9 +5,9 @@ them is then an equation between series, and `sums` turns it into claims.
 The prover has the last word.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import product
-from math import inf
 from typing import NamedTuple
 
 from tileframework.engine.series.rational import Series
@@ -37,7 +37,8 @@ _MOST = {"board": 8, "tiles": 5}
 _FEWEST_SUMS = 3
 _MOST_FAILURES = 4
 _SHORT_CLAIM = 170
-_HIGHEST_ORDER = 250
+_LONGEST_CLAIM = 5_500
+_TOO_WIDE = re.compile("[0-9]{56}")
 
 
 class Conjecture(NamedTuple):
@@ -58,7 +59,7 @@ class Finding(NamedTuple):
 def findings(inquiry: Inquiry, by: str) -> list[Finding]:
     """The short conjectures that are proved, and then longer ones if there are few sums."""
     derivation = inquiry.derive(inquiry.tile_set, by)
-    if not derivation or series_of(derivation).valid_from > _HIGHEST_ORDER:
+    if not derivation:
         return []
     method = Conditioning(inquiry, derivation)
     found: list[Finding] = []
@@ -66,7 +67,8 @@ def findings(inquiry: Inquiry, by: str) -> list[Finding]:
 
     def attempt(conjecture: Conjecture) -> None:
         key = f"{conjecture.claim} {conjecture.others}"
-        if key not in tried and len(tried) < len(found) + _MOST_FAILURES:
+        is_new = key not in tried and not _TOO_WIDE.search(conjecture.claim)
+        if is_new and len(tried) < len(found) + _MOST_FAILURES:
             tried.add(key)
             found.extend(_if_proved(conjecture, by, inquiry))
 
@@ -77,8 +79,8 @@ def findings(inquiry: Inquiry, by: str) -> list[Finding]:
     if by == "board":
         groups = argued, method.by_the_last_tile(), method.by_unrolling()
         spare = (c for group in groups for c in sorted(group, key=lambda c: len(c.claim)))
-        # On a line three sums are promised, however long.
-        longest = inf if inquiry.layout.rows == 1 else 3 * _SHORT_CLAIM
+        # On a line three sums are promised, so they may be as long as the prover can take.
+        longest = _LONGEST_CLAIM if inquiry.layout.rows == 1 else 3 * _SHORT_CLAIM
         for conjecture in (c for c in spare if "sum(" in c.claim and len(c.claim) <= longest):
             if sum("sum(" in finding.conjecture.claim for finding in found) < _FEWEST_SUMS:
                 attempt(conjecture)

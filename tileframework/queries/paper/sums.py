@@ -5,7 +5,7 @@ of residues, they are a polynomial times a power. So the identity is stated a cl
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import gcd, lcm
 from typing import Self
@@ -16,8 +16,11 @@ from tileframework.engine.series.rational import Series
 from tileframework.model.numbers import decimal
 from tileframework.render.formulas import Term, signed_sum
 
-_LONGEST_STEP = 200
+_SPARE_STEPS = 60
 _HIGHEST_DEGREE = 2
+_MOST_IN_A_SUM = 24
+# A proof takes about as many cases as the order, and each lies a period beyond the last.
+_FARTHEST_TERM = 12_000
 
 
 def index(times: int, variable: str, plus: int) -> str:
@@ -30,7 +33,7 @@ def index(times: int, variable: str, plus: int) -> str:
 
 @dataclass(frozen=True)
 class Pattern:
-    """Coefficient `start` + r + `step`·j of a series is `weights[r]`(j) · `ratio`^j, for j >= 0."""
+    """A series: its `early` terms, and `weights[r]`(j)·`ratio`^j at each `start` + r + `step`·j."""
 
     early: Sequence[int]
     step: int
@@ -51,7 +54,7 @@ class Pattern:
         repeated = series.bottom.gcd(series.bottom.derivative())
         roots = fmpz_poly((series.bottom // (repeated * repeated[0])).coeffs()[::-1])
         rest = fmpz_poly([1])
-        for step in range(1, _LONGEST_STEP + 1):  # noqa: B007
+        for step in range(1, series.order + _SPARE_STEPS):  # noqa: B007
             rest = rest.left_shift(1) % roots if series.order else rest
             if rest.degree() == 0 and rest[0] > 0:
                 break
@@ -140,6 +143,16 @@ def _product(k: Pattern, name: str, period: int, residue: int) -> list[Term]:
     return shifted(k.early, name, "n", period, residue) + endless
 
 
+def _sparsest(kernel: Pattern, k: Series) -> Pattern:
+    """A long run of early terms may be shorter within the sum, since k's numerator is sparse."""
+    top, rest = divmod(k.top * geometric(kernel.ratio, kernel.step).bottom, k.bottom)
+    lags = [lag for lag, c in enumerate(top.coeffs()) if c]
+    if rest or len(lags) >= min(_MOST_IN_A_SUM, sum(map(bool, kernel.early))):
+        return kernel
+    weights = [fmpq_poly([c]) for c in top.coeffs()[lags[0] :]]
+    return replace(kernel, early=[0] * lags[0], weights=weights)
+
+
 def cases(
     name: str, t: Series, e: Series, k: Series, other: str = ""
 ) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -151,7 +164,10 @@ def cases(
     if not (known and kernel and k.top):
         return
     longest = lcm(known.step, kernel.step)
-    terms = t.first_terms((t.valid_from + 2) * longest)
+    if longest * t.valid_from > _FARTHEST_TERM:
+        return
+    kernel = _sparsest(kernel, k)
+    terms = t.first_terms(2 * t.valid_from + 4 * longest)
     for residue in [r for r in range(longest) if any(terms[longest + r :: longest])][:2]:
         alike = range(residue % kernel.step, longest, kernel.step)
         is_plain = not any(_value(known, longest, r) for r in alike)

@@ -9,7 +9,7 @@ from tileframework.model.numbers import decimal
 from tileframework.queries.derivations import Derivation
 from tileframework.queries.paper.conditioning import SEQUENCES, Finding, findings
 from tileframework.queries.paper.inquiry import Inquiry, series_of
-from tileframework.queries.paper.wording import fraction_displays, too_large
+from tileframework.queries.paper.wording import fraction_displays, is_printable, too_large
 from tileframework.queries.triangles import RiordanPair, TriangleDerivation
 from tileframework.render import formulas, names
 from tileframework.render.documents import (
@@ -35,7 +35,7 @@ _LONGEST_RECURRENCE = 1200
 
 def _recurrence(name: str, indices: str, top: Table, bottom: Table) -> list[Display]:
     right = formulas.recurrence(top, bottom, name, indices, LATEX)
-    is_short = formulas.printed_width(right) <= _LONGEST_RECURRENCE
+    is_short = is_printable(right, _LONGEST_RECURRENCE)
     return [Display(f"{name}_{{{','.join(indices)}}} = {right}")] * is_short
 
 

@@ -15,6 +15,12 @@ def too_large(what: str) -> Omission:
     return Omission(f"{what} is left out, since it is too large for a short paper.")
 
 
+def is_printable(latex: str, longest: int) -> bool:
+    """Whether a sum is no longer than this, and has no term too wide for a line."""
+    widths = list(map(formulas.printed_width, formulas.broken(latex, 0)))
+    return sum(widths) <= longest and max(widths) <= _WIDEST_FRACTION
+
+
 def listing(items: Sequence[Prose | Code]) -> Prose:
     """
     >>> str(listing([Code("a"), Code("b"), Code("c")]))
@@ -27,7 +33,7 @@ def fraction_displays(left: str, top: Table, bottom: Table, variables: str = "x"
     """A fraction, in parts if it is too wide for a line. Nothing if it is too long to print."""
     parts = [formulas.polynomial(table, LATEX) for table in (top, bottom)]
     width = max(map(formulas.printed_width, parts))
-    if width > _LONGEST_POLYNOMIAL:
+    if not all(is_printable(part, _LONGEST_POLYNOMIAL) for part in parts):
         return []
     if width <= _WIDEST_FRACTION or parts[1] == "1":
         return [Display(f"{left} = {formulas.fraction(top, bottom, LATEX)}")]
