@@ -6,6 +6,7 @@ same future if the flip changes nothing that is counted, and only the lesser is 
 
 from collections import defaultdict
 from collections.abc import Iterator
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
@@ -60,15 +61,18 @@ class _Explorer:
         """Frontiers are met in order of position, so each node is expanded with the most room."""
         scale, size = self._layout.scale, 0
         waiting = defaultdict(list, {(0, v): [np.zeros(1, np.int64)] for v in self.ends.first()})
-        while waiting:
-            position, view = min(waiting)
+        queue = sorted(waiting)
+        while queue:
+            position, view = heappop(queue)
             done, offset = divmod(position, scale)
             masks, numbers = self._admit((offset, view), waiting.pop((position, view)))
             size += _TO_A_NODE * _NODES_TO_A_FRONTIER + len(masks)
             for arcs in self._leaving(position, view, masks, numbers):
                 self.arcs.append(arcs)
-                reached, later = arcs.place
-                waiting[done * scale + (reached or scale), later].append(arcs.masks)
+                key = done * scale + (arcs.place[0] or scale), arcs.place[1]
+                if key not in waiting:
+                    heappush(queue, key)
+                waiting[key].append(arcs.masks)
                 size += len(arcs.masks)
             if size > _TO_A_NODE * limits.max_states:
                 raise limits.refusal("max_states", "the tile set's digraph is too large")

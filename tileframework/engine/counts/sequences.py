@@ -1,6 +1,7 @@
 """Counts and their generating functions, each by the cheapest route."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice, repeat
 from typing import Any
 
@@ -25,10 +26,10 @@ from tileframework.engine.series.growth import growth_bits
 from tileframework.engine.series.rational import Series
 from tileframework.engine.walks.routes import (
     check_derivation,
-    sweeping_steps,
     walk_counts,
     walk_series,
 )
+from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 
 # An answer this short is not worth estimating closely.
@@ -128,11 +129,8 @@ def _is_far(problem: Problem, n: int, limits: Limits) -> bool:
     if problem.is_short(n) or problem.wide_split(n) or _split_of(problem):
         return False
     network = network_of(problem, limits)
-    if n > 2 * network.order_bound <= 2 * limits.max_derive_states:
-        return True
-    if network.node_count == 1:
-        return n > 2 * network.order_bound
-    return sweeping_steps(network, n) > limits.max_work and n > 2 * limits.max_derive_states
+    is_derivable = network.order_bound <= limits.max_derive_states or network.node_count == 1
+    return is_derivable and n > 2 * network.order_bound
 
 
 def _count(problem: Problem, n: int, mod: int | None, limits: Limits) -> Any:
@@ -167,15 +165,26 @@ def _terms(
     if split := problem.wide_split(last):
         found = map(sum, rows_by_tiles(split, last, limits)[start:])
         return (term % mod if mod else term for term in found)
-    if not _is_far(problem, last, limits):
+    if _is_far(problem, last, limits):
+        series = derive(problem, limits)
+    else:
+        network = network_of(problem, limits, last)
         bits = mod.bit_length() if mod else most_bits(problem, last)
-        swept = walk_counts(network_of(problem, limits, last), last, bits, mod, limits)
-        return islice(swept, start, None)
-    series = derive(problem, limits)
+        try:
+            return islice(walk_counts(network, last, bits, mod, limits), start, None)
+        except LimitExceededError as too_long:
+            series = _last_resort(problem, limits, too_long)
     if last < len(early := early_terms(series)):
         return (term % mod if mod else term for term in early[start : last + 1])
     _check_power(series.order, problem, start, mod, limits)
     return terms_from(series, start, mod)
+
+
+def _last_resort(problem: Problem, limits: Limits, refusal: LimitExceededError) -> Series:
+    """Where a sweep is too long, the recurrence may still be far shorter than its bound."""
+    with suppress(LimitExceededError):
+        return derive(problem, limits)
+    raise refusal
 
 
 def _check_power(order: int, problem: Problem, n: int, mod: int | None, limits: Limits) -> None:

@@ -5,6 +5,7 @@ its own generating function. If all are 0 once Q has ended, they stay 0. So the 
 a polynomial P, exactly, and the counts are P/Q. How Q was guessed does not matter.
 """
 
+from bisect import bisect
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice, repeat
@@ -28,8 +29,8 @@ _WEIGHTS = range(1, 2**12)
 _PRIMES_AT_ONCE = 6
 _SMALL_NETWORK = 5_000
 _WORDS_TO_A_STEP = 30
-# The search for the order, modulo one prime, is a small share of a whole derivation.
-_SEARCH_SHARE = 30
+# The search for the order is charged as this many sweeps, so that a refusal comes within seconds.
+_SEARCH_SWEEPS = 60
 
 
 def annihilated_series(network: Network, limits: Limits) -> Series:
@@ -79,7 +80,9 @@ class _Probe:
         network = self._network
         enough = max(least, 2 * (network.order_bound + network.longest + 1) + _SPARE_TERMS)
         allowed = 2 * limits.max_derive_states + _SPARE_TERMS
-        affordable = limits.max_work * _WORDS_TO_A_STEP // _SEARCH_SHARE // (network.step_count + 1)
+        affordable = (
+            2 * bisect(range(min(allowed, enough)), limits.max_work, key=self._steps) + _SPARE_TERMS
+        )
         lengths = [max(1, min(enough, allowed, affordable))]
         # Where a fit costs more than its terms do, fewer are tried.
         growth = 1.5 if network.step_count > 3 * network.order_bound else 4
@@ -88,20 +91,22 @@ class _Probe:
         for length in reversed(lengths if least <= 2 * lengths[0] else ()):
             self._first = _, fit = self._fit(0, length)
             if fit and (needed := len(fit) - 1 + _SPARE_TERMS) <= length:
-                self._check_order(len(fit) // 2, limits)
+                words = max(self._plan.lanes * self._words(len(fit) // 2), 2 * _PRIMES_AT_ONCE)
+                check_cost("the derivation", limits, steps=0, memory=32 * self._plan.rows * words)
                 return max(needed, min(least, length))
         order = f"the recurrence's order is over {max(0, lengths[0] - _SPARE_TERMS) // 2:,}"
         if lengths[0] == allowed:
             raise limits.refusal("max_derive_states", order)
         raise limits.refusal("max_work", f"{order}, so the derivation takes too many steps")
 
-    def _check_order(self, order: int, limits: Limits) -> None:
-        """The coefficients' length is a guess, from how fast the values can grow."""
-        plan = self._plan
-        words = int(order * plan.gain / 6 / plan.bits) + 2
-        steps = words * order * (self._network.step_count * (2 + plan.lanes) // _WORDS_TO_A_STEP)
-        memory = 32 * plan.rows * max(plan.lanes * words, 2 * _PRIMES_AT_ONCE)
-        check_cost("the derivation", limits, steps=steps, memory=memory)
+    def _words(self, order: int) -> int:
+        """A guess at the coefficients' length, from how fast the values can grow."""
+        return int(order * self._plan.gain / 6 / self._plan.bits) + 2
+
+    def _steps(self, order: int) -> int:
+        """Those of a whole derivation."""
+        sweeps = self._words(order) * (2 + self._plan.lanes) + _SEARCH_SWEEPS
+        return order * self._network.step_count * sweeps // _WORDS_TO_A_STEP
 
     def fits(self, length: int) -> Iterator[Fit]:
         """One for each prime, without end."""

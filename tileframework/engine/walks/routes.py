@@ -50,11 +50,6 @@ def _cheaper_sweep(network: Network, last: int, bits: int, mod: int | None) -> t
     return plain, False
 
 
-def sweeping_steps(network: Network, last: int) -> int:
-    """About the least that a sweep to index `last` can cost."""
-    return min(sweep_cost(network, last, 0).steps, _array_cost(network, last, 0).steps)
-
-
 def walk_counts(
     network: Network, last: int, bits: int, mod: int | None, limits: Limits
 ) -> Iterator[int]:
@@ -75,7 +70,7 @@ def walk_series(network: Network, bits: int, limits: Limits) -> Series:
         return _from_loops(network)
     plain = sweep_cost(network, 2 * bound, bits).steps + bound * bits**2 // 100_000
     in_arrays = 3 * _array_cost(network, bound, 0).steps // 2
-    if in_arrays < min(plain, limits.max_work) and _fits_in_words(network, None):
+    if in_arrays < plain and limits.max_work > _IMPORT and _fits_in_words(network, None):
         from tileframework.engine.walks.annihilators import annihilated_series
 
         return annihilated_series(network, limits)
