@@ -24,6 +24,7 @@ from .api.functions import (
     riordan,
     sample,
     splice,
+    stats,
     sweep,
     terms,
     tilings,
@@ -55,7 +56,9 @@ from .queries.judgements import Judgement, StatementList
 from .queries.metatiles import MetatileList
 from .queries.pictures import Picture
 from .queries.reports import Report
+from .queries.statistics import Statistics
 from .queries.triangles import TriangleDerivation
+from .queries.values import Polynomial
 from .queries.words import Inspection
 from .registry.definitions import PluginDefinition
 from .registry.family import Clauses, Family
@@ -94,6 +97,7 @@ __all__ = [
     "Picture",
     "PluginDefinition",
     "PluginInfo",
+    "Polynomial",
     "Polyomino",
     "PreconditionError",
     "Rational",
@@ -103,6 +107,7 @@ __all__ = [
     "Square",
     "Statement",
     "StatementList",
+    "Statistics",
     "StorageError",
     "Strip",
     "Tile",
@@ -139,6 +144,7 @@ __all__ = [
     "riordan",
     "sample",
     "splice",
+    "stats",
     "sweep",
     "terms",
     "tilings",

@@ -138,6 +138,11 @@ ROWS = {
             }
         ],
     ),
+    "stats": (
+        "square",
+        {"n": 3},
+        [{"symbol": symbol, "total": 3, "mean": 3, "variance": 0} for symbol in ("S", "all")],
+    ),
     "metatiles": (
         "square + F=2*omino(3)",
         {},

@@ -8,6 +8,7 @@ count = _local.count
 terms = _local.terms
 iter_terms = _local.iter_terms
 derive = _local.derive
+stats = _local.stats
 metatiles = _local.metatiles
 metatile_pages = _local.metatile_pages
 triangle = _local.triangle

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from tileframework.model.numbers import decimal, from_decimal
 from tileframework.queries.base import Json
+from tileframework.queries.values import read_value
 from tileframework.render import formulas
 
 Cells = tuple[Any, ...]
@@ -31,11 +32,12 @@ def _derivation(answer: Json) -> Iterator[Cells]:
     top, bottom = (_in_x(answer[side]) for side in ("numerator", "denominator"))
     recurrence = f"a(n) = {formulas.recurrence([], bottom, 'a', 'n')}"
     order = len(answer["recurrence"]["coefficients"])
-    yield order, recurrence, formulas.fraction(top, bottom), answer["growth_rate"]
+    gf = formulas.fraction(top, bottom, variables=[answer.get("variable", "x")])
+    yield order, recurrence, gf, answer["growth_rate"]
 
 
 def _in_x(coefficients: Iterable[str]) -> Any:
-    return formulas.in_x([from_decimal(c) for c in coefficients])
+    return formulas.in_x(map(read_value, coefficients))
 
 
 def _triangle_derivation(answer: Json) -> Iterator[Cells]:
@@ -58,6 +60,7 @@ _SHAPES = {
     "count": _keys(value="value"),
     "terms": Shape(("n", "value"), lambda answer: _numbered(answer, "terms")),
     "derive": Shape(("order", "recurrence", "generating_function", "growth_rate"), _derivation),
+    "stats": _keys("tiles", symbol="symbol", total="total", mean="mean", variance="variance"),
     "metatiles": _keys("metatiles", length="length", colorings="colorings", value="word"),
     "triangle": Shape(("n", "k", "value"), _entries),
     "derive_triangle": Shape(("order", "recurrence", "generating_function"), _triangle_derivation),

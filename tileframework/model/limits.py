@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from pydantic import Field
@@ -37,6 +37,14 @@ class Limits(Frozen):
         """The defaults, changed by `TILEFRAMEWORK_MAX_*` variables and then by `overrides`."""
         limits = _from_variables(*map(os.environ.get, _VARIABLES))
         return _read(dict(limits) | dict(overrides)) if overrides else limits
+
+    @cached_property
+    def _hash(self) -> int:
+        return super().__hash__()
+
+    def __hash__(self) -> int:
+        """Limits are part of nearly every key in the engine's cache."""
+        return self._hash
 
     def check(self, name: str, needed: int, what: str, hint: str = "") -> None:
         """Refuse if `needed` passes the named limit. In `what`, {} stands for `needed`."""

@@ -13,6 +13,7 @@ QUERIES = {
     "count": "counts.CountQuery",
     "terms": "counts.TermsQuery",
     "derive": "derivations.DeriveQuery",
+    "stats": "statistics.StatsQuery",
     "metatiles": "metatiles.MetatilesQuery",
     "triangle": "triangles.TriangleQuery",
     "derive_triangle": "triangles.DeriveTriangleQuery",

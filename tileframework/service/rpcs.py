@@ -11,6 +11,7 @@ RPC_OF_QUERY = {
     "count": "Count",
     "terms": "StreamTerms",
     "derive": "Derive",
+    "stats": "Stats",
     "metatiles": "ListMetatiles",
     "triangle": "StreamTriangle",
     "derive_triangle": "DeriveTriangle",

@@ -62,6 +62,11 @@ class TilingServiceStub(object):
                 request_serializer=tileframework_dot_v1_dot_counts__pb2.DeriveRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_counts__pb2.DeriveResponse.FromString,
                 _registered_method=True)
+        self.Stats = channel.unary_unary(
+                '/tileframework.v1.TilingService/Stats',
+                request_serializer=tileframework_dot_v1_dot_counts__pb2.StatsRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_counts__pb2.StatsResponse.FromString,
+                _registered_method=True)
         self.ListMetatiles = channel.unary_unary(
                 '/tileframework.v1.TilingService/ListMetatiles',
                 request_serializer=tileframework_dot_v1_dot_counts__pb2.ListMetatilesRequest.SerializeToString,
@@ -158,6 +163,13 @@ class TilingServiceServicer(object):
 
     def Derive(self, request, context):
         """Derives the metatiles, the proved recurrence, the generating function and the growth rate.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Stats(self, request, context):
+        """Gives each tile's total, mean and variance over the tilings, or their limits.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -277,6 +289,11 @@ def add_TilingServiceServicer_to_server(servicer, server):
                     servicer.Derive,
                     request_deserializer=tileframework_dot_v1_dot_counts__pb2.DeriveRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_counts__pb2.DeriveResponse.SerializeToString,
+            ),
+            'Stats': grpc.unary_unary_rpc_method_handler(
+                    servicer.Stats,
+                    request_deserializer=tileframework_dot_v1_dot_counts__pb2.StatsRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_counts__pb2.StatsResponse.SerializeToString,
             ),
             'ListMetatiles': grpc.unary_unary_rpc_method_handler(
                     servicer.ListMetatiles,
@@ -455,6 +472,33 @@ class TilingService(object):
             '/tileframework.v1.TilingService/Derive',
             tileframework_dot_v1_dot_counts__pb2.DeriveRequest.SerializeToString,
             tileframework_dot_v1_dot_counts__pb2.DeriveResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Stats(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/Stats',
+            tileframework_dot_v1_dot_counts__pb2.StatsRequest.SerializeToString,
+            tileframework_dot_v1_dot_counts__pb2.StatsResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -69,16 +69,16 @@ def _cycles(
     padded = board(layout._replace(pieces=(*layout.pieces, Piece(1, None, 1))))
     reached = explore(padded, layout, limits)
     graph = {node: [m for m in moves if m[0] != filler] for node, moves in reached.items()}
-    graph, parts = _strong_components(graph)
+    graph, parts = strong_components(graph)
     if rules:
         machine = Machine(dict.fromkeys(graph, 0), lambda node, _: graph[node], lambda _: None)
         for rule in rules:
             machine = obeying(machine, rule._replace(first=rule.midway))
-        return _strong_components(explore(machine, layout, limits))
+        return strong_components(explore(machine, layout, limits))
     return graph, parts
 
 
-def _strong_components(graph: Graph) -> tuple[Graph, list[list[Node]]]:
+def strong_components(graph: Graph) -> tuple[Graph, list[list[Node]]]:
     """The moves that lie on cycles, and the sets of nodes that they join, after Kosaraju."""
     sources, seen = sources_in(graph), set[Node]()
     leader = {

@@ -57,7 +57,7 @@ class Layout(NamedTuple):
     @property
     def longest(self) -> int:
         """The greatest span, in slots."""
-        return max((piece.mask.bit_length() for piece in self.pieces), default=1)
+        return max([piece.mask for piece in self.pieces], default=1).bit_length()
 
     @property
     def has_special_ends(self) -> bool:

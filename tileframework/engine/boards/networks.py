@@ -91,12 +91,19 @@ def network_of(problem: Problem, limits: Limits, last: int | None = None) -> Net
 
 @cached(lambda network: network.size_in_bytes)
 def _network(problem: Problem, limits: Limits, horizon: int | None) -> Network:
-    may_be_large = limits.max_states > _FEW_NODES and _suits_arrays(problem)
+    is_choice = [condition.chosen for condition in problem.conditions] == [True]
+    free = problem._replace(conditions=()) if is_choice else problem
+    may_be_large = limits.max_states > _FEW_NODES and _suits_arrays(free)
     if not may_be_large or _if_small(problem._replace(by="board"), limits, horizon, False):
         return weigh(digraph_of(problem, limits, horizon), problem)
     from tileframework.engine.boards.frontiers import network_in_arrays
+    from tileframework.engine.walks.choices import with_choices
 
-    return network_in_arrays(problem, limits, horizon)
+    if not is_choice:
+        return network_in_arrays(problem, limits, horizon)
+    pieces = tuple(p._replace(marks=2 * p.marks + p.tallies, tallies=0) for p in free.layout.pieces)
+    marked = Problem(free.layout._replace(pieces=pieces), free.by)
+    return with_choices(network_in_arrays(marked, limits, horizon), problem.conditions[0].k, limits)
 
 
 def _suits_arrays(problem: Problem) -> bool:

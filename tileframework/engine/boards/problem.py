@@ -1,5 +1,6 @@
 """What is being counted, and what can be said of it before any digraph is built."""
 
+from functools import lru_cache
 from math import ceil, log2
 from typing import Literal, NamedTuple
 
@@ -24,6 +25,11 @@ class Problem(NamedTuple):
     @property
     def size_in_bytes(self) -> int:
         return self.layout.size_in_bytes + sum(200 + 8 * len(m.word) for m in self.metatiles)
+
+    @property
+    def is_signed(self) -> bool:
+        """Whether a weight is negative, so that counts may be."""
+        return any(piece.colors < 0 for piece in self.layout.pieces)
 
     def canonical(self) -> "Problem":
         """One with the same counts, which shares its derivations with other spellings."""
@@ -91,10 +97,11 @@ def most_marks(problem: Problem, n: int) -> int:
     return most_tiles(problem, n) * (on_tile + on_metatile)
 
 
+@lru_cache(maxsize=4)  # One count asks several times.
 def most_bits(problem: Problem, n: int) -> int:
     """A bound on the length of a(n) that needs no digraph, since a tiling is nearly a word."""
     layout, tiles = problem.layout, most_tiles(problem, n)
     letters = max(1, sum(abs(piece.colors) for piece in layout.pieces))
     choices = sum(c.k for c in problem.conditions if c.chosen) * tiles.bit_length()
-    seams = min(layout.longest, tiles * layout.longest.bit_length()) * layout.is_closed
+    seams = min(layout.longest, tiles * layout.longest.bit_length()) if layout.is_closed else 0
     return tiles * ceil(16 * log2(letters)) // 16 + choices + seams + 1

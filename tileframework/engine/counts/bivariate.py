@@ -41,7 +41,7 @@ def derive_triangle(problem: Problem, limits: Limits) -> BivariateSeries:
     the polynomials in y. That is only a proposal; as in one variable, agreement on twice as many
     rows as the order bound is the proof.
     """
-    bound = _order_bound(problem, limits)
+    bound = order_bound(problem, limits)
     limits.check("max_triangle_states", bound, "the triangle's recurrence may have order {}")
     size = most_marks(problem, 2 * bound) * most_bits(problem, 2 * bound)
     check_cost(
@@ -60,7 +60,7 @@ def derive_triangle(problem: Problem, limits: Limits) -> BivariateSeries:
         digit_bits *= 2
 
 
-def _order_bound(problem: Problem, limits: Limits) -> int:
+def order_bound(problem: Problem, limits: Limits) -> int:
     if split := problem.board_split:
         component = derive_triangle(Problem(split.component), limits)
         order = max(len(component.denominator) - 1, len(component.numerator))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import Any
 
-from tileframework.engine.boards.circle import _strong_components
+from tileframework.engine.boards.circle import strong_components
 from tileframework.engine.boards.networks import network_of
 from tileframework.engine.boards.problem import Problem
 from tileframework.engine.counts import sequences, totals
@@ -25,16 +25,16 @@ def cycles(problem: Problem, limits: Limits) -> set[int]:
     layout, conditions = problem.layout, problem.conditions
     if not (layout.is_closed or layout.has_special_ends or layout.avoided or conditions):
         return {stride(sequences.derive(problem, limits))}  # Every node lies on a metatile.
-    if not (split := sequences._split_of(problem)):
+    if not (split := sequences.split_of(problem)):
         return _periods(network_of(problem, limits))
-    shares = sequences._shares(problem, split, limits)
+    shares = sequences.shares_of(problem, split, limits)
     return {split.block * split.classes * lcm(*(k for s in shares for k in cycles(s, limits)))}
 
 
 def _periods(network: Network) -> set[int]:
     """For each strong component, the greatest common divisor of its cycles' sizes."""
     graph: Any = {node: [s for s in steps if s.ways] for _, node, steps in network.by_level()}
-    graph, parts = _strong_components(graph)
+    graph, parts = strong_components(graph)
     found = set()
     for root, *_ in parts:
         reached, distance, period = [root], {root: 0}, 0

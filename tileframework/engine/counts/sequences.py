@@ -36,7 +36,7 @@ from tileframework.model.limits import Limits
 _SHORT_BITS = 100_000
 
 
-def _split_of(problem: Problem) -> Split | None:
+def split_of(problem: Problem) -> Split | None:
     """The residue classes. With one condition they are worth having only if they are many."""
     if len(problem.conditions) != 1:
         return problem.board_split
@@ -44,7 +44,7 @@ def _split_of(problem: Problem) -> Split | None:
     return split if split and split.is_wide else None
 
 
-def _shares(problem: Problem, split: Split, limits: Limits) -> list[Problem]:
+def shares_of(problem: Problem, split: Split, limits: Limits) -> list[Problem]:
     """One class's problem, or with a condition, one for each share of k that a class may take."""
     if not problem.conditions:
         return [Problem(split.component)]
@@ -56,8 +56,8 @@ def _shares(problem: Problem, split: Split, limits: Limits) -> list[Problem]:
 
 def order_bound(problem: Problem, limits: Limits) -> int:
     """A number N such that the counts obey a recurrence of order at most N from index N on."""
-    if split := _split_of(problem):
-        shares = _shares(problem, split, limits)
+    if split := split_of(problem):
+        shares = shares_of(problem, split, limits)
         return split_order_bound(split, sum(derive(one, limits).valid_from for one in shares))
     return network_of(problem, limits).order_bound
 
@@ -67,7 +67,7 @@ def derive(problem: Problem, limits: Limits) -> Series:
     """The generating function of the counts, proved."""
     bound = order_bound(problem, limits)
     bits = most_bits(problem, 2 * bound)
-    if not _split_of(problem):
+    if not split_of(problem):
         return walk_series(network_of(problem, limits), bits, limits)
     check_derivation(bound, bits, limits, "Its counts and terms need no recurrence.")
     early = _terms(problem, 0, 2 * bound, None, limits)
@@ -108,17 +108,17 @@ def estimated_bits(problem: Problem, n: int, limits: Limits) -> int:
     if bits < min(_SHORT_BITS, limits.max_digits):
         return bits
     classes = 1
-    while split := _split_of(problem):
+    while split := split_of(problem):
         n, classes = split.blocks(n) // split.classes, classes * split.classes
         problem = Problem(split.component, conditions=problem.conditions)
     if bits < limits.max_digits and not _is_far(problem, n, limits):
         return bits
-    return int(classes * n * growth_bits(derive(problem, limits))) + 1
+    return int(classes * n * growth_bits(derive(problem, limits), signed=problem.is_signed)) + 1
 
 
 def _vanishes(problem: Problem, n: int, limits: Limits) -> bool:
     """Whether a(n) is plainly 0, however long its neighbours are."""
-    if split := _split_of(problem):
+    if split := split_of(problem):
         factor, parts = split.parts(n)
         return not factor or any(_vanishes(Problem(split.component), q, limits) for q in parts)
     return _is_far(problem, n, limits) and not section(derive(problem, limits), n)[0].numerator
@@ -126,7 +126,7 @@ def _vanishes(problem: Problem, n: int, limits: Limits) -> bool:
 
 def _is_far(problem: Problem, n: int, limits: Limits) -> bool:
     """Whether to derive the recurrence, which may itself sweep to twice the order bound."""
-    if problem.is_short(n) or problem.wide_split(n) or _split_of(problem):
+    if problem.is_short(n) or problem.wide_split(n) or split_of(problem):
         return False
     network = network_of(problem, limits)
     is_derivable = network.order_bound <= limits.max_derive_states or network.node_count == 1
@@ -160,7 +160,7 @@ def _terms(
 ) -> Iterator[Any]:
     if problem.is_hopeless(last):
         return repeat(0)
-    if split := _split_of(problem):
+    if split := split_of(problem):
         return _terms_by_classes(problem, split, start, last, mod, limits)
     if split := problem.wide_split(last):
         found = map(sum, rows_by_tiles(split, last, limits)[start:])
@@ -194,7 +194,7 @@ def _check_power(order: int, problem: Problem, n: int, mod: int | None, limits: 
 def _terms_by_classes(
     problem: Problem, split: Split, start: int, last: int, mod: int | None, limits: Limits
 ) -> Iterator[Any]:
-    shares = _shares(problem, split, limits)
+    shares = shares_of(problem, split, limits)
 
     def counts(first: int, final: int) -> Iterator[Any]:
         return _terms(shares[0], first, final, mod, limits)

@@ -109,7 +109,7 @@ def order_bound(problem: Problem, limits: Limits) -> int:
     """As `sequences.order_bound`. The k-th derivative of P/Q is a fraction over Q^(k+1)."""
     if not _split_of(problem):
         return sequences.order_bound(problem, limits)
-    return (problem.conditions[0].k + 1) * bivariate._order_bound(_marked(problem), limits)
+    return (problem.conditions[0].k + 1) * bivariate.order_bound(_marked(problem), limits)
 
 
 @cached(lambda series: series.size_in_bytes)

@@ -95,7 +95,7 @@ def _entries(problem: Problem, n: int, ks: range, mod: int | None, limits: Limit
     elif problem.is_short(n) or n <= 2 * _column_bound(problem, ks.stop - 1, limits):
         row = next(_swept_rows(problem, n, n, ks.stop - 1, mod, limits))
     else:
-        return [_far_entry(column(problem, k, limits), n, mod, limits) for k in reversed(ks)][::-1]
+        return [_far_entry(problem, n, k, mod, limits) for k in reversed(ks)][::-1]
     return (row + [0] * ks.stop)[ks.start : ks.stop]
 
 
@@ -111,9 +111,9 @@ def _entries_by_classes(
     return _reduced(integer_coefficients(product_of((factor, powers), length, limits)), mod)
 
 
-def _far_entry(series: Series, n: int, mod: int | None, limits: Limits) -> int:
-    series, n = section(series, n)
-    bits = 0 if mod else int(n * growth_bits(series))
+def _far_entry(problem: Problem, n: int, k: int, mod: int | None, limits: Limits) -> int:
+    series, n = section(column(problem, k, limits), n)
+    bits = 0 if mod else int(n * growth_bits(series, signed=problem.is_signed))
     check_digits(bits, limits)
     check_power(series.order, n, bits, mod, limits)
     return int(far_term(series, n, mod))

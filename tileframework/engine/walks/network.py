@@ -84,6 +84,11 @@ class Network:
     def level_count(self) -> int:
         return len(set(_listed(self.levels)))
 
+    @cached_property
+    def weight_bits(self) -> int:
+        """The length of the greatest number of ways."""
+        return max(map(abs, set(_listed(self.steps.ways))), default=0).bit_length()
+
     @property
     def step_count(self) -> int:
         return len(self.steps.sources)

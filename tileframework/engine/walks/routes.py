@@ -33,10 +33,7 @@ def _array_cost(network: Network, last: int, bits: int) -> Cost:
 def _fits_in_words(network: Network, mod: int | None) -> bool:
     from tileframework.engine.walks.arrays import WORD_BITS, plan_of
 
-    ways = network.steps.ways
-    if isinstance(ways, tuple) and max(map(abs, ways), default=0).bit_length() > WORD_BITS:
-        return False
-    return plan_of(network).can_hold(mod)
+    return network.weight_bits <= WORD_BITS and plan_of(network).can_hold(mod)
 
 
 def _cheaper_sweep(network: Network, last: int, bits: int, mod: int | None) -> tuple[Cost, bool]:

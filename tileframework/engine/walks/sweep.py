@@ -32,7 +32,8 @@ def integers(modulus: int | None = None) -> Ring:
 def sweep_cost(network: Network, last: int, bits: int, entries: int = 1) -> Cost:
     """For a sweep to index `last`, whose values each hold `entries` numbers of `bits` bits."""
     lanes, held = len(network.lanes), network.node_count * (network.longest + 1) * 5 // 4
-    steps = last * lanes * (network.step_count * entries * (1 + bits // 8000) + 20)
+    each = 1 + bits * (1 + network.weight_bits // 128) // 8000
+    steps = last * lanes * (network.step_count * entries * each + 20)
     return Cost(steps, lanes * held * entries * (32 + bits // 8))
 
 
