@@ -74,6 +74,9 @@ def test_a_column_named_like_a_later_field_is_still_left_out(read):
     count, export = read(f"query,tiles,n,format,to,offset,placement\n{rows}")
     assert (count[2], export[2]["offset"]) == ({"tiles": "square", "n": "3"}, "1")
     assert [warning.rpartition(": ")[2] for warning in read.warnings] == ["offset, placement"]
+    own, swept = read("tiles,n,for,with_metatiles\nsquare,3,Alice,12.50\nsquare,,n=1..3,S=1\n")
+    assert own[2] == {"tiles": "square", "n": "3"}
+    assert swept[2] == {"tiles": "square", "for": "n=1..3", "with_metatiles": "S=1"}
 
 
 @pytest.mark.parametrize(

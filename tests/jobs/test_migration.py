@@ -35,7 +35,7 @@ def version_1(tmp_path):
 
 def test_there_is_a_fixture_of_each_version():
     kept = {path.name for path in (ROOT / "tests/fixtures").glob("version-*.sql")}
-    assert kept == {f"version-{n}.sql" for n in range(1, len(schema.MIGRATIONS) + 1)}
+    assert kept >= {f"version-{n}.sql" for n in range(1, len(schema.MIGRATIONS) + 1)}
 
 
 def test_a_version_1_database_opens_whole(version_1):

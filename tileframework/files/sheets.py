@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -20,7 +19,7 @@ from tileframework.files.keys import (
     words_in,
 )
 from tileframework.model.errors import InvalidInputError, shorten
-from tileframework.queries.catalog import QUERIES
+from tileframework.queries.catalog import QUERIES, query_type
 
 _MOST_TITLE_LINES = 50
 _QUOTE_IT = "put quotes around a cell with a comma"
@@ -106,7 +105,8 @@ class _Sheet:
         filled = [column for column in islice(columns, self._margin, None) if column[2]]
         given = {key: cell for _, key, cell in filled}
         words = words_in(given.get("tiles") or given.get("tile_set", ""))
-        keys = _keys_of(spelling(given.get("query", "count")))
+        query = spelling(given.get("query", "count"))
+        keys = {key for key, cell in given.items() if _is_key(key, cell, query)}
         self._note_use(filled, keys, words)
         notes = tuple((name, cell) for name, key, cell in filled if key and key not in keys)
         item = Item(f"{self._name}, line {number}", label=given.get("label", ""), notes=notes)
@@ -121,22 +121,28 @@ class _Sheet:
             return item._replace(problem=error.message)
         return item._replace(json=json.dumps(fields, ensure_ascii=False))
 
-    def _note_use(
-        self, filled: Sequence[_Cell], keys: frozenset[str], words: frozenset[str]
-    ) -> None:
+    def _note_use(self, filled: Sequence[_Cell], keys: set[str], words: frozenset[str]) -> None:
         for heading, key, _ in filled:
             if key in keys or spelling(heading, words) in words:
                 self._used.add(heading)
-            elif key in known_keys():  # Another query's, which other rows may use.
+            elif key in known_keys():  # Other rows may use it.
                 self._left_out.add(heading)
 
 
-@lru_cache(maxsize=64)
-def _keys_of(query: str) -> frozenset[str]:
-    return FIRST_KEYS.union(["for"], fields_of(query) if query in QUERIES else ())
+def _is_key(key: str, cell: str, query: str) -> bool:
+    """An older file may have its own column `total`, say, whose amounts are no list of symbols."""
+    if key in FIRST_KEYS:
+        return True
+    if key == "for":
+        return "=" in cell or cell.startswith("{")
+    if not (known := query in QUERIES and fields_of(query).get(key)):
+        return False
+    fields = query_type(query).model_fields
+    field = next(field for name, field in fields.items() if known in (name, field.alias))
+    return not isinstance(field.default, tuple) or cell[0].isalpha() or cell[0] in "[{"
 
 
-def _check_whole(filled: Sequence[_Cell], keys: frozenset[str]) -> None:
+def _check_whole(filled: Sequence[_Cell], keys: set[str]) -> None:
     """Refuse a row in which a cell was cut in two, for want of quotes."""
     for index, (_, key, cell) in enumerate(filled):
         if not key:
