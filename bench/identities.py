@@ -63,9 +63,9 @@ def _cases() -> Iterator[Case]:
         f"{_FIVE_SUMS}f(a+b+c+d+e)))))) = {_FIVE_SUMS}f(5*n-a-b-c-d-e))))))",
     )
     yield _prove(
-        "Refuse five nested sums that are not linear",
+        "Check five nested sums that are not linear",
         f"{_FIVE_SUMS}f(a*b+c+d+e)))))) = {_FIVE_SUMS}f(e*d+c+b+a))))))",
-        expected="max_work",
+        expected="checked:",
     )
 
 

@@ -99,8 +99,8 @@ class Analysis:
         return added(spectrum_of(a), spectrum_of(b))
 
     def _multiply(self, a: Known, b: Known) -> Known:
-        if isinstance(a, Linear) and isinstance(b, Linear) and not (a.slopes and b.slopes):
-            return self._paid(a * b.constant if a.slopes else b * a.constant)
+        if isinstance(a, Linear) and isinstance(b, Linear) and (product := a.times(b)):
+            return self._paid(product)
         a, b = spectrum_of(a), spectrum_of(b)
         self.region.meter.spend(len(a) * len(b) + len(a) * sum(map(len, b)))
         self.region.meter.spend(len(b) * sum(map(len, a)))

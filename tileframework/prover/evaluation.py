@@ -1,6 +1,8 @@
 """The exact value of an expression."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from operator import add, itemgetter, mul, sub
 
 from gmpy2 import comb, mpq, mpz
 
@@ -18,10 +20,16 @@ from tileframework.prover.syntax import (
     Terms,
     Value,
     Variable,
+    size_of,
 )
 from tileframework.prover.tables import Names
 
-NODE_STEPS = 25
+_Values = Mapping[str, Value]
+_Function = Callable[[_Values], Value]
+_Operation = Callable[[Value, Value], Value]
+
+NODE_STEPS = 16
+_SUM_STEPS = 100
 _SMALL_BITS = 256
 _MOST_PARTIAL_SUMS = 10_000
 # A claim's cost is known only once it is spent, so a refusal must not wait for all of max_work.
@@ -41,7 +49,10 @@ class Evaluator:
         self.names, self.limits = names, limits
         complaint = "evaluating the claim takes more than its share of work"
         self.meter = Meter(limits, "max_work", limits.max_work // _SHARE, complaint)
-        self._partial_sums: dict[tuple[Value, ...], tuple[Sum, int, Value]] = {}
+        self._operations: dict[str, _Operation] = {"+": add, "-": sub, "*": mul, "/": self._over}
+        self._compiled: dict[int, tuple[Node, int, _Function]] = {}
+        self._partial_sums: dict[tuple[Value, ...], tuple[int, Value]] = {}
+        """The next case often only adds a term to a sum."""
 
     def with_names(self, names: Names) -> "Evaluator":
         """One that knows more names, and shares this one's meter."""
@@ -49,48 +60,58 @@ class Evaluator:
         other.meter = self.meter
         return other
 
-    def value(self, node: Node, at: Mapping[str, Value]) -> Value:
-        self.meter.spend(NODE_STEPS)
-        match node:
-            case Variable():
-                return at[node.name]
-            case Number():
-                return node.value
-            case Call():
-                return self.call(node.name, [self.value(a, at) for a in node.arguments])
-            case Terms():
-                total = mpz(0)
-                for sign, part in node.parts:
-                    term = self.value(part, at)
-                    total = self.paid(total + term if sign == "+" else total - term)
-                return total
-            case Factors():
-                total = mpz(1)
-                for sign, part in node.parts:
-                    factor = self.value(part, at)
-                    total = self.paid(total * (factor if sign == "*" else self.power(factor, -1)))
-                return total
-            case Power():
-                return self.power(self.value(node.base, at), self.value(node.exponent, at))
-            case Sum():
-                return self._sum(node, at)
+    def value(self, node: Node, at: _Values) -> Value:
+        if id(node) not in self._compiled:
+            # Keeping the node keeps its id its own.
+            self._compiled[id(node)] = node, NODE_STEPS * size_of(node), self._compile(node)
+        _, steps, compute = self._compiled[id(node)]
+        self.meter.spend(steps)
+        return compute(at)
 
-    def _sum(self, node: Sum, at: Mapping[str, Value]) -> Value:
+    def _compile(self, node: Node) -> _Function:
+        match node:
+            case Variable(name):
+                return itemgetter(name)
+            case Number(value):
+                return lambda _: value
+            case Call(name, arguments):
+                parts = list(map(self._compile, arguments))
+                return lambda at: self.call(name, [part(at) for part in parts])
+            case Terms(signed) | Factors(signed):
+                steps = [(self._operations[sign], self._compile(part)) for sign, part in signed]
+                return partial(self._fold, mpz(isinstance(node, Factors)), steps)
+            case Power():
+                base, exponent = self._compile(node.base), self._compile(node.exponent)
+                return lambda at: self.power(base(at), exponent(at))
+            case Sum():
+                return partial(
+                    self._sum, node, *map(self._compile, (node.first, node.last, node.body))
+                )
+
+    def _fold(
+        self, total: Value, steps: Sequence[tuple[_Operation, _Function]], at: _Values
+    ) -> Value:
+        for operation, part in steps:
+            total = self.paid(operation(total, part(at)))
+        return total
+
+    def _sum(
+        self, node: Sum, low: _Function, high: _Function, body: _Function, at: _Values
+    ) -> Value:
         """A sum whose bounds cross is empty, and so 0."""
-        first, last = (whole(self.value(n, at), "a sum's bound") for n in (node.first, node.last))
-        key = id(node), first, *(at[name] for name in node.outer)
-        _, end, total = self._partial_sums.get(key, (node, first, mpz(0)))
+        first, last = (whole(bound(at), "a sum's bound") for bound in (low, high))
+        key = body, first, *(at[name] for name in node.outer)
+        end, total = self._partial_sums.get(key, (first, mpz(0)))
         if end > last + 1:
             end, total = first, mpz(0)
-        self.meter.foresee((last - end) * NODE_STEPS)
+        self.meter.spend(_SUM_STEPS + max(0, last + 1 - end) * NODE_STEPS * (node.body_size + 1))
         inner = dict(at)
         for index in range(end, last + 1):
             inner[node.variable] = mpz(index)
-            total = self.paid(total + self.value(node.body, inner))
+            total = self.paid(total + body(inner))
         if len(self._partial_sums) > _MOST_PARTIAL_SUMS:
             self._partial_sums.clear()
-        # The next case often adds a term to the same sum. Keeping the node keeps its id its own.
-        self._partial_sums[key] = node, max(end, last + 1), total
+        self._partial_sums[key] = max(end, last + 1), total
         return total
 
     def call(self, name: str, arguments: Sequence[Value]) -> Value:
@@ -125,6 +146,9 @@ class Evaluator:
         self._afford(k * (n.bit_length() - k.bit_length() + 3))
         return comb(n, k)
 
+    def _over(self, top: Value, bottom: Value) -> Value:
+        return top * self.power(bottom, -1)
+
     def power(self, base: Value, exponent: Value) -> Value:
         """0^0 is 1."""
         times = whole(exponent, "an exponent")
@@ -140,7 +164,8 @@ class Evaluator:
 
     def paid(self, value: Value) -> Value:
         """The value, once the work on a number of its length is paid for."""
-        if (bits := bits_of(value)) > _SMALL_BITS:
+        bits = value.bit_length() if type(value) is mpz else bits_of(value)
+        if bits > _SMALL_BITS:
             self._afford(bits, 1 if value.denominator == 1 else 20)
         return value
 

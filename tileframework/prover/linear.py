@@ -1,6 +1,6 @@
 """Linear forms in the variables t0, t1, and so on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from math import gcd, lcm
@@ -77,6 +77,17 @@ class Linear:
 
     def __sub__(self, other: "Linear | int") -> "Linear":
         return self + -other
+
+    def times(self, other: "Linear") -> "Linear | None":
+        """The product, if it is linear."""
+        if self.slopes and other.slopes:
+            return None
+        product: Linear = self * other.constant if self.slopes else other * self.constant
+        return product
+
+    def at(self, point: Sequence["Linear"]) -> "Linear":
+        """With a form in place of each variable."""
+        return sum((point[i] * self.slopes[i] for i in self.variables), Linear(self.constant))
 
     def substitute(self, variable: int, value: "Linear") -> "Linear":
         rest = Linear(self.constant, without(self.slopes, variable))

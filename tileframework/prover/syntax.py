@@ -63,6 +63,10 @@ class Sum:
     body: "Node"
 
     @cached_property
+    def body_size(self) -> int:
+        return size_of(self.body)
+
+    @cached_property
     def outer(self) -> list[str]:
         """The variables of the body, other than the sum's own."""
         return sorted(variables_in(self.body) - {self.variable})
@@ -89,6 +93,12 @@ def descendants(node: Node) -> Iterator[Node]:
     yield node
     for child in _children(node):
         yield from descendants(child)
+
+
+def size_of(node: Node) -> int:
+    """The number of its nodes, other than those in the bodies of sums."""
+    parts = (node.first, node.last) if isinstance(node, Sum) else _children(node)
+    return 1 + sum(map(size_of, parts))
 
 
 def variables_in(*nodes: Node) -> set[str]:

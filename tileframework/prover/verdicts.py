@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tileframework.model.errors import LimitExceededError, TileframeworkError
 from tileframework.model.limits import Limits
-from tileframework.prover import classes
+from tileframework.prover.classes import reduction
 from tileframework.prover.domain import domain_of
 from tileframework.prover.evaluation import Evaluator
 from tileframework.prover.meter import Meter, OutOfReach
@@ -58,7 +58,7 @@ def _decide(algebra: Meter, trial: Trial) -> Proved | Refuted | _Undecided:
         return found
     try:
         if any(isinstance(evaluator.names[name], Parametric) for name in trial.identity.uses):
-            return classes.prove(trial, partial(_proof, algebra))
+            return reduction.prove(trial, partial(_proof, algebra))
         return comparison.decide(trial, algebra)
     except (OutOfReach, LimitExceededError) as error:
         obstacle = str(error)

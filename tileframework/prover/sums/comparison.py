@@ -20,6 +20,7 @@ from tileframework.prover.trials import Trial
 # How many coefficients of a generating function are compared with direct evaluation.
 _FEWEST_COMPARED = 3
 _COMPARED_AN_AXIS = 20
+_DISAGREES = "a generating function disagrees with direct evaluation"
 
 
 def decide(trial: Trial, meter: Meter) -> Proved | Refuted:
@@ -60,10 +61,18 @@ def _on_regions(trial: Trial, meter: Meter) -> Proved | Refuted:
             # The first term of a series that is not 0 is the first of its numerator.
             if cases := list(map(grid.at, difference.numerator)):
                 suspects.append(case := min(cases, key=domain.rank))
-                if not trial.failure(case):
-                    raise OutOfReach("a generating function disagrees with direct evaluation")
+                _confirm(trial, case)
     refutation = trial.first_failure(sorted(suspects, key=domain.rank))
     return refutation or Proved(pieces, sum(piece.cases for piece in pieces))
+
+
+def _confirm(trial: Trial, case: Case) -> None:
+    try:
+        if not trial.failure(case):
+            raise OutOfReach(_DISAGREES)
+    except LimitExceededError as error:
+        problem = "the sides' generating functions differ, but that could not be confirmed"
+        raise OutOfReach(f"{problem} {error.message}") from None
 
 
 def _sides(trial: Trial, region: Region, meter: Meter) -> list[Series]:
@@ -98,7 +107,7 @@ def _compared(trial: Trial, grid: Grid, sides: Sequence[Series]) -> Shared:
             if compared >= _FEWEST_COMPARED and not is_affordable():
                 break
             if trial.values(grid.at(steps)) != [side.next_coefficient(steps) for side in sides]:
-                raise OutOfReach("a generating function disagrees with direct evaluation")
+                raise OutOfReach(_DISAGREES)
             compared += 1
     if compared < _FEWEST_COMPARED:
         raise OutOfReach("it costs too much to compare a generating function with the values")

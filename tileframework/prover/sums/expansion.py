@@ -233,10 +233,10 @@ class Expansion:
         for sign, form in zip(signs, forms, strict=True):
             if sign in "+-":
                 total = total + form if sign == "+" else total - form
-            elif not form.slopes:
-                total *= self.evaluator.power(form.constant, 1 if sign == "*" else -1)
-            elif sign == "*" and not total.slopes:
-                total = form * total.constant
+            elif sign == "/" and not form.slopes:
+                total *= self.evaluator.power(form.constant, -1)
+            elif sign == "*" and (found := total.times(form)):
+                total = found
             else:
                 raise OutOfReach
             for number in (total.constant, *total.slopes):

@@ -42,9 +42,8 @@ class Length(NamedTuple):
 
 
 def _product(a: Linear, b: Linear) -> Linear:
-    if a.slopes and b.slopes:
+    if not (found := a.times(b)):
         raise OutOfReach(_NOT_LINEAR)
-    found: Linear = a * b.constant if a.slopes else b * a.constant
     for number in (found.constant, *found.slopes):
         bounded(number)
     return found

@@ -8,23 +8,21 @@ is a claim in which no tile varies.
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from itertools import islice
-from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from tileframework.engine.boards.layout import lay_out
 from tileframework.engine.boards.problem import problem_of
 from tileframework.model.errors import InvalidInputError
 from tileframework.prover.analysis import Analysis
+from tileframework.prover.classes.division import divided
+from tileframework.prover.classes.spacings import Spacing, spacings
 from tileframework.prover.grids import grid_of
-from tileframework.prover.linear import ONE, ZERO, Linear, entry, vector
+from tileframework.prover.linear import ONE, ZERO, Linear, entry
 from tileframework.prover.meter import OutOfReach
 from tileframework.prover.outcomes import Proved
 from tileframework.prover.regions import Region, refine
-from tileframework.prover.spacings import Spacing, spacings
 from tileframework.prover.syntax import (
     Call,
     Chain,
@@ -34,6 +32,7 @@ from tileframework.prover.syntax import (
     Number,
     Power,
     Terms,
+    Value,
     Variable,
     descendants,
 )
@@ -52,7 +51,7 @@ _COMPARED = 40
 def prove(trial: Trial, proof: Callable[[Trial], Proved | None]) -> Proved:
     """`proof` proves a claim in which no tile varies, if it can."""
     reduction, domain = _Reduction(trial), trial.domain
-    proved: dict[str, None] = {}
+    proved = []
     try:
         for region in domain.regions:
             for part, claims in refine(region, reduction.claims):
@@ -61,14 +60,14 @@ def prove(trial: Trial, proof: Callable[[Trial], Proved | None]) -> Proved:
                     identity = trial.identity._replace(equation=claim, uses=frozenset())
                     if not proof(Trial(identity, reduction.evaluator, within)):
                         raise OutOfReach(f"the residue-class theorem would need {claim.text}")
-                    proved[f"{claim.text} is proved"] = None
+                    proved.append(f"{claim.text} is proved")
     except InvalidInputError:
         raise OutOfReach from None  # Evaluation will say in which case.
     first = list(islice(domain.in_order(map(grid_of, domain.regions)), _COMPARED))
     with trial.trying(trial.evaluator.meter.left // 2):
         if trial.first_failure(first):
             raise OutOfReach("the residue-class theorem disagrees with direct evaluation")
-    return Proved((), len(trial.agreed), [*reduction.premises, *proved])
+    return Proved((), len(trial.agreed), list(dict.fromkeys(reduction.premises + proved)))
 
 
 class _Reduction:
@@ -76,9 +75,8 @@ class _Reduction:
         self.variables, self.sides = trial.identity.variables, trial.identity.equation.sides
         self.names = dict(trial.evaluator.names)
         self.evaluator = trial.evaluator.with_names(self.names)
-        self.premises: dict[str, None] = {}
+        self.premises: list[str] = []
         self._class_names: dict[str, str] = {}
-        self._context: Any = fmpq_mpoly_ctx.get(("v", len(self.variables)), "lex")
 
     def claims(self, region: Region) -> list[Chain]:
         """Claims that between them imply this one, throughout the region."""
@@ -133,53 +131,41 @@ class _Reduction:
                 yield node, times
 
     def _by_classes(self, call: Call, table: Parametric, region: Region) -> _Powers:
-        """The theorem, for the first number of classes that divides the board's length evenly."""
+        """The theorem, for the first number of classes that the board's length can be dealt to."""
         own = [Linear.variable(self.variables.index(name)) for name in table.parameters]
-        for spacing in spacings(table.outlines()):
-            blocks, classes = _at(spacing.blocks, own), _at(spacing.classes, own)
-            if not all(region.holds(_at(form, region.point) - 1) for form in (blocks, classes)):
-                continue
-            length = self._polynomial(call.arguments[0])
-            if any(coefficient.q != 1 for coefficient in length.coeffs()):
-                break
-            parts = divmod(length * self._from_linear(blocks), self._from_linear(classes))
-            if max(part.total_degree() for part in parts) > 1:
-                continue
-            exact, rest = map(self._to_linear, parts)
-            if not (exact - exact.rounded_down()).slopes:
-                q = exact.rounded_down()
-                r = rest + classes * (exact - q).constant
+        for found in spacings(table.outlines()):
+            spacing = found._replace(blocks=found.blocks.at(own), classes=found.classes.at(own))
+            blocks, classes, _ = spacing
+            is_sound = all(region.holds(form.at(region.point) - 1) for form in (blocks, classes))
+            if is_sound and (parts := divided(call.arguments[0], blocks, classes, self.variables)):
+                q, r = parts
                 for _ in range(_MOST_SHIFTS):
-                    longer, shorter = _at(r, region.point), _at(classes - r, region.point)
+                    longer, shorter = r.at(region.point), (classes - r).at(region.point)
                     shift = -1 if not region.holds(longer) else int(not region.holds(shorter))
                     if not shift:
-                        a = partial(self._class_count, self._class_name(call.name, spacing, own))
-                        return [(a(q), shorter), (a(q + 1), longer)]
+                        name = self._class_name(call.name, spacing)
+                        counts = (Call(name, (self._node(length),)) for length in (q, q + 1))
+                        return list(zip(counts, (shorter, longer), strict=True))
                     q, r = q + shift, r - classes * shift
         raise OutOfReach(f"the residue-class theorem does not say what {written(call)} is")
 
-    def _class_name(self, whole: str, spacing: Spacing, own: Sequence[Linear]) -> str:
-        """A name for the counts on the board of one class."""
-        if spacing.expression not in self._class_names:
-            name, limits = "a", self.evaluator.limits
+    def _class_name(self, whole: str, spacing: Spacing) -> str:
+        """A name for the counts on the board of one class. This notes the premise too."""
+        tiles, limits = spacing.expression, self.evaluator.limits
+        if tiles not in self._class_names:
+            name = "a"
             while name in self.names or name in self.variables:
                 name += "'"
-            self.names[name] = Counts(
-                problem_of(lay_out(spacing.tile_set, limits), "board"), limits
-            )
-            self._class_names[spacing.expression] = name
-        a = self._class_names[spacing.expression]
-        blocks, s = (self._text(_at(form, own)) for form in (spacing.blocks, spacing.classes))
-        unit = "cells" if blocks == "1" else "post widths"
-        self.premises[f"in each tile of {whole}, the posts lie multiples of {s} {unit} apart"] = (
-            None
-        )
-        counted = f"{a}(n): tilings of an n-board, by {spacing.expression}"
-        self.premises[f"so a board falls into {s} classes, each counted by {counted}"] = None
-        return a
-
-    def _class_count(self, name: str, index: Linear) -> Node:
-        return Call(name, (self._node(index),))
+            self.names[name] = Counts(problem_of(lay_out(spacing.tile_set, limits)), limits)
+            self._class_names[tiles] = name
+        name, classes = self._class_names[tiles], written(self._node(spacing.classes))
+        unit = "cells" if spacing.blocks == ONE else "post widths"
+        self.premises += [
+            f"in each tile of {whole}, the posts lie multiples of {classes} {unit} apart",
+            f"so a board falls into {classes} classes, each counted by {name}(n): "
+            f"tilings of an n-board, by {tiles}",
+        ]
+        return name
 
     def _node(self, form: Linear) -> Node:
         parts: list[tuple[str, Node]] = []
@@ -191,49 +177,14 @@ class _Reduction:
             parts.append(("-" if form.constant < 0 else "+", Number(abs(form.constant))))
         return parts[0][1] if len(parts) == 1 and parts[0][0] == "+" else Terms(tuple(parts))
 
-    def _text(self, form: Linear) -> str:
-        return written(self._node(form))
-
-    def _polynomial(self, node: Node) -> Any:
-        """An index of degree 2 at most, as a polynomial in the variables."""
-        match node:
-            case Number(value):
-                return self._from_linear(Linear(value))
-            case Variable(name):
-                return self._context.gen(self.variables.index(name))
-            case Terms(parts):
-                return sum(self._polynomial(p) * (1 if sign == "+" else -1) for sign, p in parts)
-            case Factors(parts) if len(parts) <= 3 and all(sign == "*" for sign, _ in parts):
-                found = self._context.constant(1)
-                for _, part in parts:
-                    found *= self._polynomial(part)
-                if found.total_degree() <= 2:
-                    return found
-        raise OutOfReach(f"the residue-class theorem cannot divide {written(node)} into classes")
-
-    def _from_linear(self, form: Linear) -> Any:
-        terms = zip((form.constant, *form.slopes), (1, *self._context.gens()), strict=False)
-        zero = self._context.constant(0)
-        return sum((fmpq(int(c.numerator), int(c.denominator)) * v for c, v in terms), zero)
-
-    def _to_linear(self, polynomial: Any) -> Linear:
-        terms = {(*e, 1).index(1): mpq(int(c.p), int(c.q)) for e, c in polynomial.terms()}
-        *slopes, constant = (terms.get(i, mpz(0)) for i in range(len(self.variables) + 1))
-        return Linear(constant, vector(slopes))
-
-
-def _at(form: Linear, point: Sequence[Linear]) -> Linear:
-    return sum((point[i] * form.slopes[i] for i in form.variables), Linear(form.constant))
-
 
 def _times(a: Linear, b: Linear) -> Linear:
-    if a.slopes and b.slopes:
+    if not (product := a.times(b)):
         raise OutOfReach(_NO_PRODUCT)
-    found: Linear = a * b.constant if a.slopes else b * a.constant
-    return found
+    return product
 
 
-def _product(powers: Sequence[tuple[Node, Any]]) -> Node:
+def _product(powers: Sequence[tuple[Node, Value]]) -> Node:
     exponents: Counter[Node] = Counter()
     for base, exponent in powers:
         exponents[base] += exponent
