@@ -49,6 +49,12 @@ def test_the_recurrences_of_the_paper_are_found():
         assert rf"\[ {formula} \]" in latex
 
 
+def test_the_growth_and_the_statistics_are_stated():
+    assert r"A_n \sim 0.523606797749979 \cdot 1.61803398874989^n" in report("square_fence").latex
+    assert "D & 0.276393202250021 & 0.0894427190999916" in report("square + domino").latex
+    assert r"(n \equiv 0 \bmod 2)" in report("domino + omino(4)").latex
+
+
 @pytest.mark.parametrize(
     ("claim", "argument"),
     # With A(2n) = f(n)^2, A(2n+1) = f(n)f(n+1) and B(n) = J(n+1), as in Theorems 2 and 4.
@@ -142,7 +148,7 @@ def test_typed_tiles_get_an_expression():
     ("tiles", "reason"),
     [
         ("square_fence_m(60)", "The recurrence by board is left out, since it is too large"),
-        ("fence(2,1)", "so few boards have a tiling"),
+        ("fence(2,1)", "so few short boards have a tiling"),
         ("square", "only one kind of tile"),
         ([{"kind": "omino", "width": "1/2", "starts": [0]}], "no expression states these tiles"),
     ],

@@ -74,6 +74,7 @@ class ReportQuery(TileQuery):
     def answer(self, limits: Limits) -> Iterator[Report]:
         # Templates and Graphviz are slow to import, and only the process that answers needs them.
         from tileframework.queries.paper import sections
+        from tileframework.queries.paper.growth import growth
         from tileframework.queries.paper.inquiry import Inquiry
         from tileframework.queries.paper.theorems import Results
         from tileframework.render import typesetting
@@ -84,7 +85,7 @@ class ReportQuery(TileQuery):
             *sections.tiles(inquiry),
             *sections.metatiles(inquiry),
             *results.recurrences(),
-            *sections.growth(inquiry),
+            *growth(inquiry),
             *results.triangle_section(),
             *results.identities(),
         ]

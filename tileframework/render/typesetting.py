@@ -18,7 +18,9 @@ _LINE_WIDTH = 74
 
 
 def html(document: Document) -> str:
-    return _html_templates().get_template("paper.html").render(document._asdict())
+    page = _html_templates().get_template("paper.html").render(document._asdict())
+    # A browser would break a line between a formula and the punctuation after it.
+    return re.sub(r"<math>(?:(?!</math>).)*</math>[-,.:]", r'<span class="tied">\g<0></span>', page)
 
 
 def latex(document: Document) -> str:
@@ -36,7 +38,8 @@ def _mathml(latex: str, display: str = "inline") -> Markup:
     text = re.sub(r"<math[^>]*>", start, convert(latex, display=display))
     if re.match("[-+=] ", latex):
         text = text.replace("<mo>", '<mo form="infix">', 1)
-    return Markup(text)
+    # The converter takes \sim for a letter.
+    return Markup(text.replace("<mi>&#x0007E;</mi>", "<mo>&#x0223C;</mo>"))
 
 
 def _mathml_terms(display: Display) -> list[Markup]:

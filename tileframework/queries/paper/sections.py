@@ -1,12 +1,9 @@
-"""The sections of a report on the tiles, their metatiles, and the growth of their counts."""
+"""The sections of a report on the tiles and their metatiles."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from math import log10
 from typing import Any
 
 from tileframework.model.limits import Limits
-from tileframework.model.numbers import decimal
 from tileframework.model.tiles import TileSet
 from tileframework.queries.derivations import Derivation
 from tileframework.queries.paper.inquiry import Inquiry
@@ -19,7 +16,6 @@ from tileframework.render.documents import (
     Code,
     Heading,
     Illustration,
-    Math,
     Omission,
     Prose,
     phrase,
@@ -28,7 +24,6 @@ from tileframework.render.documents import (
 from tileframework.render.figures import Figure, piece_figure, tile_figure
 from tileframework.render.formulas import in_x
 from tileframework.render.plans import Gallery, plans_of
-from tileframework.render.plots import bar_plot, dot_plot
 from tileframework.render.scene import Scene
 from tileframework.render.tiling_scene import gallery_scene
 
@@ -106,7 +101,7 @@ def _conventions(tile_set: TileSet) -> Iterator[str]:
     if tile_set.board.missing:
         yield "A cell is named by its row and column, and column −1 is the last."
     if tile_set.overlapping:
-        yield "A tile’s leftmost cell is covered by no tile that begins after it."
+        yield "Tiles may overlap, but each has the place where it begins to itself."
     order = "column by column" if tile_set.board.rows > 1 else "by their left ends"
     yield f"A tiling is written as a word, which lists its tiles {order}."
     if tile_set.board.is_closed:
@@ -194,37 +189,3 @@ def _digraph(inquiry: Inquiry) -> Block:
         "return."
     )
     return Illustration(scene, caption)
-
-
-def growth(inquiry: Inquiry) -> Iterator[Block]:
-    yield Heading("Growth")
-    derivation = inquiry.derive(inquiry.tile_set, "board")
-    points = [complex(n, log10(count)) for n, count in enumerate(inquiry.terms) if count]
-    if len(points) < 3:
-        yield Omission("The growth is left out, since so few boards have a tiling.")
-        return
-    if derivation:
-        yield prose(r"The growth rate, $\limsup A_n^{1/n}$, is <>.", derivation.growth_rate)
-    caption = prose(r"The values of $\log_{10} A_n$.")
-    yield Illustration(dot_plot("The growth of the counts", "n", points, []), caption)
-    yield from _distribution(inquiry, int(points[-1].real))
-
-
-def _distribution(inquiry: Inquiry, n: int) -> Iterator[Block]:
-    mark = inquiry.mark
-    rows = inquiry.rows(mark, "board", n, n)
-    if not rows:
-        yield too_large(f"The distribution of the tile {mark}")
-        return
-    shares = {k: Fraction(100 * count, sum(rows[0])) for k, count in enumerate(rows[0]) if count}
-    if len(shares) == 1:
-        yield Omission(
-            f"The distribution of the tile {mark} is left out, since every tiling for n = {n} "
-            f"has {decimal(min(shares))} of them."
-        )
-        return
-    tops = [complex(k, share) for k, share in shares.items() if share > 0.02]
-    caption = prose(
-        "The percentage of the tilings for <> that have $k$ tiles <>.", Math(f"n = {n}"), Code(mark)
-    )
-    yield Illustration(bar_plot(f"The distribution of {mark}", "k", tops), caption)
