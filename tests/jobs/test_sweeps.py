@@ -188,6 +188,12 @@ def test_an_input_gives_way_to_an_answer_of_its_name(here):
     assert cells(rows, "input_k", "k", "value") == [(2, 0, 0), (2, 1, 2), (3, 0, 0), (3, 1, 3)]
 
 
+def test_a_polynomial_is_a_value_and_never_a_formula():
+    weights = "--weight", "S=-2*x", "--weight", "D=-1"
+    table = csv.DictReader(io.StringIO(command("square + domino", "--for", "n=0..2", *weights)))
+    assert [row["value"] for row in table] == ["1", "'-2*x", "4*x^2 - 1"]
+
+
 def test_the_command_takes_the_options_of_its_query(here):
     words = "--query", "terms", "--from=3", "--to", "4", "--without", "S", "--by", "tiles"
     assert command("--mod", "10^9+7", *words, "square + c*domino", "--for", "c=2..3") == (
