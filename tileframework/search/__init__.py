@@ -1,0 +1,1 @@
+"""From a sequence back to the tiles that it counts."""
