@@ -9,7 +9,7 @@ import psutil
 
 import tileframework as tf
 from bench import report
-from bench.cases import WARM_START
+from bench.cases import WARM_START, WITH_ARRAYS
 from bench.engine import FAR_TERMS
 from bench.measure import Script, memory, reset_peak, run
 from bench.servers import our_server
@@ -39,6 +39,27 @@ def _far_terms(only: str) -> None:
                 f"{ratio:.1f}×",
                 f"{_MOST_TIMES_THE_ANSWER}×{', missed' * (ratio > _MOST_TIMES_THE_ANSWER)}",
             )
+
+
+_FEATURES = [
+    ("A circle", "tf.count('square + fence(1,2) + fence(1,3) on circle', {})", 10**5),
+    ("A circle of 1,000 classes", "tf.count('square_fence_m(1000) on circle', {})", 10**6),
+    ("A sample on a circle", "tf.sample('square_fence on circle', {}, seed=1)", 10**3),
+    ("Strip terms mod 10^9+7", "tf.terms('domino on strip(16)', {}, mod=10**9 + 7)", 400),
+    ("A far term on a strip", "tf.count('domino on strip(8)', {})", 10**5),
+    ("A sample on a strip", "tf.sample('domino on strip(6)', {}, seed=1)", 300),
+    ("A report, by its order", "tf.report('square + omino({})')", 3),
+]
+"""Work, a call with a place for its size, and the usual size."""
+
+
+def _features(only: str) -> None:
+    report.heading("Circles, strips and reports", "Work", "Size", "Time", "Peak")
+    for work, call, usual in _FEATURES:
+        for size in (usual, 10 * usual) if only in work else ():
+            measured = run(Script("python", call.format(size), "", WITH_ARRAYS), with_answer=False)
+            peak = report.megabytes(measured.peak_bytes)
+            report.row(work, f"{size:,}", report.seconds(measured.seconds), peak)
 
 
 def _terms(client: tf.Client, count: int) -> Iterable[object]:
@@ -81,4 +102,5 @@ def _streams(only: str) -> None:
 
 def main(only: str) -> None:
     _far_terms(only)
+    _features(only)
     _streams(only)

@@ -9,13 +9,25 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 
+# Between them, these use every library.
+AT_LOWEST_VERSIONS = (
+    "cli/test_process.py",
+    "engine/walks",
+    "files",
+    "model",
+    "product/test_hard_cases.py",
+    "product/test_paper.py",
+    "render/test_figures.py",
+)
+
 USE = """
 import importlib.resources, pathlib, sys
 import tileframework as tf
 assert pathlib.Path(tf.__file__).is_relative_to(sys.prefix), tf.__file__
-assert [plugin.problem for plugin in tf.plugins()] == [""] * 5
+assert [plugin.problem for plugin in tf.plugins()] == [""] * 7
 assert tf.count("square_fence", 100) == 414733676044142633476
 assert (importlib.resources.files(tf) / "protos/tileframework/v1/tiling_service.proto").is_file()
+assert "<svg" in tf.report("square + domino").html
 assert all(getattr(tf, name) for name in tf.__all__)
 """
 
@@ -40,10 +52,7 @@ def main(scratch: Path) -> None:
     run(*install, wheel, *lowest, "hypothesis", "pytest", "psutil", "sympy")
     run(python, "-c", USE)
     run(python, ROOT / "examples/demo.py")
-    tests = [
-        ROOT / "tests" / part
-        for part in ("product", "input", "test_command_line.py", "test_threads.py")
-    ]
+    tests = [ROOT / "tests" / part for part in AT_LOWEST_VERSIONS]
     run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests)
     for source in (sdist, f"git+{ROOT.as_uri()}"):
         run(*install, "--no-deps", "--force-reinstall", source)
