@@ -130,8 +130,10 @@ Value = Annotated[
 
 def fifteen_digits(value: Fraction) -> str:
     """Whatever the caller's own decimal context is."""
+    if not value:
+        return "0"
     context = Context(15, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, 1, 0, [], [])
     quotient = context.divide(Decimal(value.numerator), Decimal(value.denominator))
-    if quotient and not -15 < quotient.adjusted() < 15:
+    if not -15 < quotient.adjusted() < 15:
         return context.to_sci_string(quotient)
     return f"{quotient.normalize(context):f}"

@@ -8,7 +8,7 @@ from math import log2, prod
 from operator import mul
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpz_mod_poly_ctx
+from flint import fmpq, fmpq_mpoly_ctx
 
 from tileframework.engine.boards.networks import network_of
 from tileframework.engine.boards.problem import Problem
@@ -17,7 +17,7 @@ from tileframework.engine.cache import cached
 from tileframework.engine.costs import check_cost, check_digits
 from tileframework.engine.counts import sequences
 from tileframework.engine.counts.products import Factors, class_factors, split_order_bound
-from tileframework.engine.series.interpolation import interpolate
+from tileframework.engine.series.interpolation import bits_to_hold, interpolate
 from tileframework.engine.series.polynomials import (
     SETTLED_STEPS,
     Poly,
@@ -40,7 +40,7 @@ _WORTH_POWERING = 64
 _BITS_TO_A_STEP = 400
 _STEPS_TO_AN_OPERATION = 30
 _FEWEST_WATCHED = 8
-_SHORTEST_PRIME_BITS = 120
+_SPARE_BITS = 64
 
 
 class Weighted(NamedTuple):
@@ -116,7 +116,7 @@ def terms(
 
 
 def _checked(term: Poly, limits: Limits) -> Poly:
-    check_digits(size_in_bits(term), limits)
+    check_digits(size_in_bits(term), limits, has_mod=False)
     return term
 
 
@@ -157,7 +157,7 @@ def _watched(
             bits = forecast(longest[len(longest) // 2], longest[-1], log2(last / n), steepest)
             kept = len(network.lanes) * network.node_count * (network.longest + 1)
             steps = last * operations * bits // _BITS_TO_A_STEP // (steepest + 1)
-            check_digits(bits, limits)
+            check_digits(bits, limits, has_mod=False)
             check_cost("sweeping the digraph", limits, steps=steps, memory=kept * bits // 8)
             break
     return chain(held, swept)
@@ -185,11 +185,13 @@ def derive(weighted: Weighted, limits: Limits) -> PolySeries:
     limits.check("max_triangle_states", bound, "the weighted recurrence may have order {}")
     known = list(terms(weighted, 0, 2 * bound - 1, None, limits))
 
-    def sample(point: Sequence[int], prime: int) -> list[int]:
+    def sample(point: Sequence[int], residues: Any) -> list[int]:
+        prime = int(residues.modulus())
         values = list(sequences.terms(weighted.at(point, prime), 0, 2 * bound - 1, prime, limits))
-        return list(map(int, fmpz_mod_poly_ctx(prime).minpoly(values).coeffs()[::-1]))
+        return list(map(int, residues.minpoly(values).coeffs()[::-1]))
 
-    for bits in (_SHORTEST_PRIME_BITS << doublings for doublings in count()):
+    least = _SPARE_BITS + max(map(bits_to_hold, known[: bound + 1]))
+    for bits in (least << doublings for doublings in count()):
         steps = 5_000 + 10 * bound * bound * (1 + bits // 500)
         with suppress(ArithmeticError):
             guess = interpolate(sample, weighted.variables, bits, steps, limits)

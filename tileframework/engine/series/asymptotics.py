@@ -72,14 +72,13 @@ def _nearest_poles(series: Series) -> list[acb]:
 def _leading(parts: list[Series], pole: Pole) -> Leading:
     """From the residue classes, in none of which another pole of this size is as strong."""
     period = len(parts)
-    orders = [pole.order_in(part.bottom.inflate(period)) for part in parts]
-    highest = max(order for order, _ in orders)
-    constants = (
-        period * order * pole.ratio(part.top.inflate(period).left_shift(r), bottom)
-        if order == highest
-        else Fraction(0)
-        for r, (part, (order, bottom)) in enumerate(zip(parts, orders, strict=True))
-    )
+    endless = {r: part for r, part in enumerate(parts) if part.order}
+    orders = {r: pole.order_in(part.bottom.inflate(period)) for r, part in endless.items()}
+    highest, constants = max(order for order, _ in orders.values()), [Fraction(0)] * period
+    for r, (order, bottom) in orders.items():
+        if order == highest:
+            top = parts[r].top.inflate(period).left_shift(r)
+            constants[r] = period * order * pole.ratio(top, bottom)
     return Leading(highest - 1, tuple(constants))
 
 

@@ -4,9 +4,10 @@ Give each variable a small prime of its own, and raise them all to the j-th powe
 values then obey a recurrence in j, whose roots are its monomials at the primes themselves.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count, islice
-from math import isqrt
+from math import ceil, isqrt, log2
+from operator import mul
 from typing import Any
 
 from flint import fmpq, fmpz_mod_poly_ctx
@@ -18,12 +19,22 @@ from tileframework.model.limits import Limits
 Terms = dict[tuple[int, ...], fmpq]
 """Each monomial's exponents, and its coefficient."""
 
-Sample = Callable[[Sequence[int], int], list[int]]
-"""Gives the values of some polynomials at a point, modulo a prime."""
+Sample = Callable[[Sequence[int], Any], list[int]]
+"""Gives the values of some polynomials at a point, given FLINT's polynomials modulo a prime."""
 
 # The first few powers are just where polynomials from real life have special values.
 _FIRST_POWER = 2**61 - 1
 _SPARE_POINTS = 2
+
+
+def _bases() -> Iterator[int]:
+    return filter(is_prime, count())
+
+
+def bits_to_hold(polynomial: Any) -> int:
+    """About how long a prime must be for one of FLINT's polynomials to be found again."""
+    monomials = (sum(map(mul, map(int, e), map(log2, _bases()))) for e in polynomial.monoms())
+    return ceil(max([0, *monomials, *(int(c.height_bits()) for c in polynomial.coeffs())]))
 
 
 def interpolate(
@@ -33,8 +44,9 @@ def interpolate(
 
     ArithmeticError means that the prime was too short, or unlucky.
     """
+    check_cost("the derivation", limits, steps=bits**3 // 50)
     prime = int(next_prime(2**bits))
-    ring, bases = fmpz_mod_poly_ctx(prime), list(islice(filter(is_prime, count()), variables))
+    ring, bases = fmpz_mod_poly_ctx(prime), list(islice(_bases(), variables))
     samples: list[list[int]] = []
     while True:
         wanted = 6 + len(samples) * 3 // 2
@@ -42,7 +54,7 @@ def interpolate(
         work = wanted * (steps + width * bits * bits // 64)
         check_cost("the derivation", limits, steps=work, memory=wanted * width * (40 + bits // 8))
         for power in range(_FIRST_POWER + len(samples), _FIRST_POWER + wanted):
-            samples.append(sample([pow(base, power, prime) for base in bases], prime))
+            samples.append(sample([pow(base, power, prime) for base in bases], ring))
         if len(set(map(len, samples))) > 1:
             raise ArithmeticError("a point is special")
         columns = [list(column) for column in zip(*samples, strict=True)]

@@ -19,6 +19,7 @@ from tileframework.model.limits import Limits
 
 _SURE_BITS = 96
 _FIRST_BITS = 256
+_ZEROS = Series((), (1,))
 
 
 def derivative(polynomial: fmpz_poly) -> fmpz_poly:
@@ -112,8 +113,8 @@ def sections(series: Series, period: int, limits: Limits) -> Iterator[Series]:
         return iter([series])
     if stride(series) % period == 0:
         bottom = fmpz_poly(list(series.denominator[::period]))
-        tops = (fmpz_poly(list(series.numerator[r::period])) for r in range(period))
-        return (Series.of(top, bottom) if top else Series((), (1,)) for top in tops)
+        tops = (list(series.numerator[r::period]) for r in range(period))
+        return (Series.of(fmpz_poly(top), bottom) if any(top) else _ZEROS for top in tops)
     length = 2 * period * max(1, series.valid_from)
     bits = 64 + int(length * growth_bits(series, signed=True))
     steps = 10_000 * period + length * (100 + bits**2 // 100_000)

@@ -7,6 +7,7 @@ forecast from that of nearer ones.
 from collections.abc import Iterator, Sequence
 from itertools import chain, repeat
 from math import log2, prod
+from operator import methodcaller
 from typing import Any, NamedTuple
 
 from flint import fmpq_mat, fmpz_mpoly_ctx
@@ -24,7 +25,8 @@ _BITS_TO_A_MONOMIAL = 32
 
 
 def size_in_bits(polynomial: Poly) -> int:
-    return sum(_BITS_TO_A_MONOMIAL + int(c.height_bits()) for c in polynomial.coeffs())
+    heights = map(methodcaller("height_bits"), polynomial.coeffs())
+    return _BITS_TO_A_MONOMIAL * len(polynomial) + int(sum(heights))
 
 
 def forecast(before: int, now: int, doublings: float, steepest: int) -> int:
@@ -105,14 +107,14 @@ def _fixed_exponents(series: PolySeries) -> dict[int, list[tuple[int, Any]]]:
 def _bostan_mori(series: PolySeries, n: int, mod: int | None, limits: Limits) -> Poly:
     """P(x)/Q(x) = P(x)Q(-x) / Q(x)Q(-x) has an even denominator, so each round halves n."""
     top, bottom = series
-    zero, before = 0 * bottom[0], (0, 0)
+    zero, before, doublings = 0 * bottom[0], (0, 0), log2(n or 1)
     while n and any(top):
         top, bottom = top[: n + 1], bottom[: n + 1]
-        before = _check_round(PolySeries(top, bottom), n, before, limits)
+        before = _check_round(PolySeries(top, bottom), doublings, before, limits)
         mirror = [-c if i % 2 else c for i, c in enumerate(bottom)]
         top = _half_product(top, mirror, n % 2, n, mod)
         bottom = _half_product(bottom, mirror, 0, n, mod) if n > 1 else bottom
-        n //= 2
+        n, doublings = n // 2, doublings - 1
     return top[0] if top else zero
 
 
@@ -128,22 +130,27 @@ def _half_product(
 
 
 def _check_round(
-    series: PolySeries, n: int, before: tuple[int, int], limits: Limits
+    series: PolySeries, doublings: float, before: tuple[int, int], limits: Limits
 ) -> tuple[int, int]:
-    """Refuse a round that is too dear, or is on the way to one. Gives its length and its steps."""
+    """Refuse a round that is too dear, or is on the way to one. Gives its length and its steps.
+
+    The denominator's first coefficient past the 1 is about as long as the term at its index.
+    """
     coefficients = [*series.numerator, *series.denominator]
-    longest = max(coefficients, key=len)
-    bits, terms = max(map(size_in_bits, coefficients)), len(longest)
-    dense = prod(int(degree) + 1 for degree in longest.degrees()) * bits // terms // 16
-    steps = len(coefficients) ** 2 // 8 * min(dense, terms * bits // 200) + 1
+    longest, variables = max(coefficients, key=len), len(coefficients[0].degrees())
+    most = max(map(size_in_bits, coefficients))
+    dense = prod(int(degree) + 1 for degree in longest.degrees()) * most // len(longest) // 16
+    steps = len(coefficients) ** 2 // 8 * min(dense, len(longest) * most // 200)
+    index = next((i for i, c in enumerate(series.denominator) if i and c), 0)
+    bits = size_in_bits(series.denominator[index])
     now = bits, steps
-    if steps > SETTLED_STEPS or bits > SETTLED_STEPS:
-        # The last coefficient is already about as long as the term at its own index.
-        doublings, variables = log2(n) - log2(len(series.denominator)), len(longest.degrees())
-        bits = forecast(before[0], bits, doublings, variables + 1)
+    if index and max(steps, most) > SETTLED_STEPS:
+        bits = forecast(before[0], bits, doublings - log2(index), variables + 1)
+        # The last rounds have ever fewer coefficients to multiply.
+        doublings -= log2(len(series.denominator))
         steps = forecast(before[1], steps, doublings, 2 * variables + 1)
-    check_digits(bits, limits)
-    check_cost("that term", limits, steps=steps, memory=len(coefficients) * bits // 8)
+    check_digits(bits, limits, has_mod=False)
+    check_cost("that term", limits, steps=steps, memory=len(coefficients) * max(bits, most) // 8)
     return now
 
 
