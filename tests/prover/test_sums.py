@@ -49,6 +49,7 @@ TEXTBOOK = {
         ("sum(k=0..n, k*T(n,k)) = sum(j=0..n-2, A(j)*A(n-2-j))", ""),
         ("R(n,k) = sum(j=k..n, binomial(n,j)*binomial(j,k))", ""),
         ("sum(k=0..n, H(n,k)) = 1/2", ""),
+        ("2*sum(k=0..n, binomial(2*n,2*k)*4^(40*k)) = (2^40+1)^(2*n) + (2^40-1)^(2*n)", ""),
         ("row(n,n+1) = (n+1)*2^n", ""),
         ("binomial(n,k) = binomial(n-1,k) + binomial(n-1,k-1)", "n > 3*k"),
         ("binomial(n,k) = binomial(n-1,k) + binomial(n-1,k-1)", "n > 10^9"),

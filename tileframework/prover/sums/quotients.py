@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import gcd, lcm
 from typing import Any, NamedTuple
 
-from flint import fmpz_mpoly_ctx
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError
 
 from tileframework.prover.meter import Meter
@@ -108,9 +108,18 @@ class Ring:
             degree = int((polynomial / polynomial.term_content()).total_degree())
             size = len(polynomial) * _words(polynomial)
             self.meter.spend(2000 + 30 * size * degree + degree**3 // 8)
-            content, factors = polynomial.factor()
-            self._factored[text] = int(content), Counter({_as_factor(f): e for f, e in factors})
+            # Over the integers, python-flint 0.9 overflows as it sorts factors with long numbers.
+            rational = fmpq_mpoly(polynomial, fmpq_mpoly_ctx.from_context(self.context))
+            content, factors = rational.factor()
+            found = Counter({self._as_factor(factor): times for factor, times in factors})
+            self._factored[text] = int(content), found
         return self._factored[text]
+
+    def _as_factor(self, rational: Any) -> Factor:
+        """FLINT gives each factor whole coefficients, with no common divisor."""
+        terms = {tuple(map(int, exponents)): int(c) for exponents, c in rational.terms()}
+        polynomial = self.context.from_dict(terms)
+        return Factor(str(polynomial), polynomial, tuple(map(int, rational.degrees())), min(terms))
 
     def product(self, factors: Counter[Factor]) -> Polynomial:
         result = self.one
@@ -155,9 +164,3 @@ class Ring:
             return top / factor.polynomial
         except DomainError:
             return None
-
-
-def _as_factor(polynomial: Polynomial) -> Factor:
-    least = polynomial.monomial(len(polynomial) - 1)
-    degrees = polynomial.degrees()
-    return Factor(str(polynomial), polynomial, tuple(map(int, degrees)), tuple(map(int, least)))
