@@ -11,6 +11,8 @@ from tileframework.search.scan import Scan
 from tileframework.search.spaces import Pictures, Space, spaces
 
 _STEPS_PER_EFFORT = 100_000_000
+# Only the parts with a full share may use these, so a slow start is not followed by a long end.
+_RESERVED_STEPS = 40_000_000
 _STEPS_PER_RECOUNT, _STEPS_PER_TERM = 100_000, 20
 
 Progress = Callable[[str], None]
@@ -39,14 +41,15 @@ class Search:
     covered: list[Coverage] = field(default_factory=list)
 
     def run(self, effort: int, pictures: Pictures) -> None:
-        left = whole = effort * _STEPS_PER_EFFORT
+        whole, spent = effort * _STEPS_PER_EFFORT, 0
         self.limits.check("max_work", whole, "the search may take {} steps", "Lower the effort.")
         choices = most_choices(self.terms)
         parts = [space for space in spaces(effort, pictures) if space.sizes[0] <= choices]
         for number, space in enumerate(parts, 1):
+            left = whole - spent - _RESERVED_STEPS * (space.share < 100)
             budget = Budget(min(left, whole * space.share // 100))
             self.covered.append(self._cover(space, budget, f"part {number} of {len(parts)}"))
-            left -= budget.spent
+            spent += budget.spent
 
     def _cover(self, space: Space, budget: Budget, part: str) -> Coverage:
         scan, choices = Scan(space, self.terms, budget), most_choices(self.terms)
