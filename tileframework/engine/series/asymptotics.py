@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import gcd, lcm
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import acb, arb, ctx, fmpz_poly
 
@@ -64,7 +64,8 @@ def _differ(a: Fraction, b: Fraction) -> bool:
 
 def _nearest_poles(series: Series) -> list[acb]:
     """Those that may be the nearest to 0."""
-    roots = [root for root, _ in series.bottom.complex_roots()]
+    repeated: list[Any] = series.bottom.complex_roots()
+    roots: list[acb] = [root for root, _ in repeated]
     least = min(abs(root).upper() for root in roots)
     return [root for root in roots if not abs(root) > least]
 
