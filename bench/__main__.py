@@ -5,7 +5,7 @@ import os
 import sys
 from tempfile import TemporaryDirectory
 
-from bench import engine, growth, identities, service, strips, sweeps
+from bench import engine, find, growth, identities, service, strips, sweeps
 
 if __name__ == "__main__":
     for folder in ("tileframework", "plugins"):
@@ -13,5 +13,5 @@ if __name__ == "__main__":
     with TemporaryDirectory() as empty:
         os.environ["TILEFRAMEWORK_DATA_DIR"] = empty
         os.environ.pop("TILEFRAMEWORK_SERVER", None)
-        for section in (engine, strips, identities, service, sweeps, growth):
+        for section in (engine, find, strips, identities, service, sweeps, growth):
             section.main(" ".join(sys.argv[1:]))

@@ -5,6 +5,7 @@ from .api.functions import (
     derive_triangle,
     draw,
     export,
+    find,
     identities,
     inspect,
     iter_terms,
@@ -53,6 +54,7 @@ from .model.statements import Bijection, Claim, Riordan, Statement, Triangle
 from .model.tiles import Comb, Domino, Fence, Omino, Polyomino, Shape, Square, Tile, TileSet
 from .queries.derivations import Derivation
 from .queries.judgements import Judgement, StatementList
+from .queries.matches import Findings
 from .queries.metatiles import MetatileList
 from .queries.pictures import Picture
 from .queries.reports import Report
@@ -84,6 +86,7 @@ __all__ = [
     "Domino",
     "Family",
     "Fence",
+    "Findings",
     "Inspection",
     "InvalidInputError",
     "Judgement",
@@ -123,6 +126,7 @@ __all__ = [
     "derive_triangle",
     "draw",
     "export",
+    "find",
     "hookimpl",
     "identities",
     "inspect",

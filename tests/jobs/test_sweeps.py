@@ -170,6 +170,11 @@ ROWS = {
     "report": ("square", {}, [{"claim": "", "error": ""}]),
     "draw": ("square", {"word": "S"}, [{"error": ""}]),
     "prove": (None, {"claim": "n = 0"}, [{"counterexample": "n=1", "value": "refuted"}]),
+    "find": (
+        None,
+        {"terms": "1,2,5,12,29,70", "max_matches": 1},
+        [{"by": "board", "first": 0, "step": 1, "value": "2*square + fence(1/2,1/2)"}],
+    ),
     "identities": (None, {"plugin": "permutations"}, [{"statement": "", "error": ""}]),
 }
 

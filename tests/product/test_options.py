@@ -82,6 +82,7 @@ def test_no_option_is_ignored(call, tiles):
 
 
 REASONS = [
+    "there is no tiling to sample",
     "does not fall into metatiles",
     "by is only for the tilings of some n",
     "choose among the tilings of some n",

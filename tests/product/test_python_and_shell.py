@@ -63,8 +63,8 @@ def test_a_derivation_begins_with_its_recurrence_and_stars_its_families():
 
 
 def test_a_long_word_is_ranked_only_on_request():
-    found = tf.inspect("square_fence", "SFSFF" * 6_000)
-    assert (found.length, found.rank, len(found.metatiles)) == (48_000, None, 18_000)
+    found = tf.inspect("square_fence", "SFSFF" * 24_000)
+    assert (found.length, found.rank is None, len(found.metatiles)) == (192_000, True, 72_000)
     assert "--rank" in found.notes[0]
     hurried = tf.Local(limits=tf.Limits(max_work=10_000))
     assert hurried.inspect("square_fence", "SFSFF").rank is None

@@ -35,6 +35,9 @@ EXAMPLES = {
     "splice": {"tiles": "square_fence", "boards": ["SF", "FS"]},
     "draw": {"tiles": "square_fence", "word": "SFS"},
     "prove": {"claim": "a(n) = 1", "let": {"a": "square + omino(40)"}},
+    "find": {"terms": "0, 1, 1, 2, 3, 5, 8, 13", "max_matches": 2},
+    "stats": {"tiles": "square + domino on circle", "n": 9, "with": "D=2"},
+    "report": {"tiles": "square + domino"},
     "identities": {"plugin": "half_square"},
 }
 

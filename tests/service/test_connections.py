@@ -1,6 +1,7 @@
 """Pings, deadlines, malformed requests and the standard services."""
 
 import math
+import os
 import time
 from queue import SimpleQueue
 
@@ -26,6 +27,7 @@ def test_a_client_gives_up_on_a_server_that_falls_silent(service, monkeypatch):
         assert client.count("square_fence", 8) == 25
         server.suspend()
         try:
+            os.waitid(os.P_PID, server.pid, os.WSTOPPED)  # Until every thread has stopped.
             with pytest.raises(tf.UnavailableError):
                 client.count("square_fence", 8)
         finally:

@@ -1,6 +1,5 @@
 """Tilings of any board, by trying sets of placements. It shares no code with the engine."""
 
-from collections import Counter
 from fractions import Fraction
 from math import lcm, prod
 from typing import NamedTuple
@@ -58,24 +57,41 @@ def _covers(tile_set, n):
                 may_start = tile.starts is None or Fraction(x, fine) % 1 in tile.starts
                 if may_start and (tile_set.overhanging or starting.keys() >= set(units)):
                     starting[x, y].append(Put(index, tuple(units)))
-    last_chance = {
-        u: i for i, unit in enumerate(board) for put in starting[unit] for u in put.units
-    }
+    return (_overlapping if tile_set.overlapping else _exact)(board, starting)
 
-    def extend(i, chosen, cover):
-        alone = [put.units[0] for put in chosen] if tile_set.overlapping else cover
-        if any(cover[unit] > 1 for unit in alone):
-            return
-        if any(not cover[unit] and last_chance.get(unit, -1) < i for unit in board):
-            return
+
+def _exact(board, starting):
+    """The first bare unit must be covered by one of the placements that hold it."""
+    puts = [
+        put for some in starting.values() for put in some if len({*put.units}) == len(put.units)
+    ]
+    holding = {unit: [put for put in puts if unit in put.units] for unit in board}
+
+    def extend(chosen, covered):
+        bare = next((unit for unit in board if unit not in covered), None)
+        if bare is None:
+            yield tuple(sorted(chosen, key=lambda put: put.units[0]))
+        for put in holding.get(bare, ()):
+            if covered.isdisjoint(put.units):
+                yield from extend((*chosen, put), covered.union(put.units))
+
+    return extend((), frozenset())
+
+
+def _overlapping(board, starting):
+    """Each unit is either the first of one tile, or else is shared by one or more."""
+
+    def extend(i, chosen, firsts, shared):
         if i == len(board):
-            yield chosen
+            if (firsts | shared).issuperset(board):
+                yield chosen
             return
-        yield from extend(i + 1, chosen, cover)
-        for put in () if cover[board[i]] else starting[board[i]]:
-            yield from extend(i + 1, (*chosen, put), cover + Counter(put.units))
+        yield from extend(i + 1, chosen, firsts, shared)
+        for put in () if board[i] in shared else starting[board[i]]:
+            if (own := firsts | {board[i]}).isdisjoint(put.units[1:]):
+                yield from extend(i + 1, (*chosen, put), own, shared.union(put.units[1:]))
 
-    return extend(0, (), Counter())
+    return extend(0, (), frozenset(), frozenset())
 
 
 def word(tile_set, tiling):

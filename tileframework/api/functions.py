@@ -30,6 +30,7 @@ identities = _local.identities
 sweep = _local.sweep
 backup = _local.backup
 restore = _local.restore
+find = _local.find
 report = _local.report
 plugins = _local.plugins
 plugin = _local.plugin

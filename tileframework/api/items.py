@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from os import PathLike
 from typing import Any, SupportsIndex
 
 from pydantic_core import to_json
 
 from tileframework.api.asking import tile_source
+from tileframework.api.matches import term_source
 from tileframework.files.items import LONGEST_ITEM, Item
 from tileframework.model.errors import shorten
 from tileframework.model.numbers import decimal, fraction_text, to_rational
@@ -15,6 +17,8 @@ from tileframework.model.numbers import decimal, fraction_text, to_rational
 def item_of(fields: Mapping[str, Any]) -> Item:
     try:
         given = dict(fields)
+        if isinstance(given.get("terms"), PathLike):
+            given["terms"] = list(map(decimal, term_source(given["terms"])))
         exact = {key: _exact(tile_source(value)) for key, value in given.items() if key != "for"}
         if isinstance(swept := given.get("for"), Mapping):
             swept = {name: _values(values) for name, values in swept.items()}

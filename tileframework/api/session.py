@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from tileframework.api.counting import CountingMethods
 from tileframework.api.identities import IdentityMethods
+from tileframework.api.matches import MatchMethods
 from tileframework.api.reports import ReportMethods
 from tileframework.api.sweeps import SweepMethods
 from tileframework.api.tilings import TilingMethods
@@ -17,7 +18,9 @@ if TYPE_CHECKING:
     from tileframework.registry.info import PluginInfo
 
 
-class Session(CountingMethods, TilingMethods, IdentityMethods, ReportMethods, SweepMethods):
+class Session(
+    CountingMethods, TilingMethods, IdentityMethods, MatchMethods, ReportMethods, SweepMethods
+):
     """Somewhere to ask questions: this process, or a service."""
 
     @abstractmethod

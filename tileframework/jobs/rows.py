@@ -70,6 +70,7 @@ _SHAPES = {
     "inspect": _keys(length="length", metatiles="metatiles", value="rank"),
     "splice": _keys(value="word"),
     "draw": _keys(value="text"),
+    "find": _keys("matches", by="by", first="first", step="step", value="expression"),
     "report": _keys(
         "identities",
         claim="claim",

@@ -25,6 +25,7 @@ QUERIES = {
     "draw": "pictures.DrawQuery",
     "prove": "claims.ProveQuery",
     "identities": "identities.IdentitiesQuery",
+    "find": "matches.FindQuery",
     "report": "reports.ReportQuery",
 }
 

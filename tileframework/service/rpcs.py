@@ -23,6 +23,7 @@ RPC_OF_QUERY = {
     "draw": "Draw",
     "prove": "Prove",
     "identities": "ListIdentities",
+    "find": "Find",
     "report": "Report",
 }
 

@@ -23,13 +23,14 @@ _sym_db = _symbol_database.Default()
 
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
+from tileframework.v1 import find_pb2 as tileframework_dot_v1_dot_find__pb2
 from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
 from tileframework.v1 import reports_pb2 as tileframework_dot_v1_dot_reports__pb2
 from tileframework.v1 import tilings_pb2 as tileframework_dot_v1_dot_tilings__pb2
 from tileframework.v1 import triangles_pb2 as tileframework_dot_v1_dot_triangles__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n$tileframework/v1/batch_service.proto\x12\x10tileframework.v1\x1a\x1dtileframework/v1/counts.proto\x1a!tileframework/v1/identities.proto\x1a\x1etileframework/v1/reports.proto\x1a\x1etileframework/v1/tilings.proto\x1a tileframework/v1/triangles.proto\"\xba\x01\n\x05\x42\x61tch\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x05state\x18\x02 \x01(\x0e\x32\x1c.tileframework.v1.BatchState\x12\r\n\x05total\x18\x03 \x01(\r\x12\x11\n\tsucceeded\x18\x04 \x01(\r\x12\x0e\n\x06\x66\x61iled\x18\x05 \x01(\r\x12\x0f\n\x07\x63reated\x18\x06 \x01(\t\x12\x12\n\nrequest_id\x18\x07 \x01(\t\x12\x0f\n\x07problem\x18\x08 \x01(\t\x12\x10\n\x08\x66inished\x18\t \x01(\t\"\xac\x08\n\tBatchItem\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0e\n\x04json\x18\x03 \x01(\tH\x00\x12\x11\n\x07problem\x18\x04 \x01(\tH\x00\x12/\n\x05\x63ount\x18\x05 \x01(\x0b\x32\x1e.tileframework.v1.CountRequestH\x00\x12\x35\n\x05terms\x18\x06 \x01(\x0b\x32$.tileframework.v1.StreamTermsRequestH\x00\x12\x31\n\x06\x64\x65rive\x18\x07 \x01(\x0b\x32\x1f.tileframework.v1.DeriveRequestH\x00\x12;\n\tmetatiles\x18\x08 \x01(\x0b\x32&.tileframework.v1.ListMetatilesRequestH\x00\x12;\n\x08triangle\x18\t \x01(\x0b\x32\'.tileframework.v1.StreamTriangleRequestH\x00\x12\x42\n\x0f\x64\x65rive_triangle\x18\n \x01(\x0b\x32\'.tileframework.v1.DeriveTriangleRequestH\x00\x12>\n\x07riordan\x18\x0b \x01(\x0b\x32+.tileframework.v1.StreamRiordanArrayRequestH\x00\x12\x31\n\x06\x65xport\x18\x0c \x01(\x0b\x32\x1f.tileframework.v1.ExportRequestH\x00\x12\x39\n\x07tilings\x18\r \x01(\x0b\x32&.tileframework.v1.StreamTilingsRequestH\x00\x12\x39\n\x07inspect\x18\x0e \x01(\x0b\x32&.tileframework.v1.InspectTilingRequestH\x00\x12\x38\n\x06splice\x18\x0f \x01(\x0b\x32&.tileframework.v1.SpliceTilingsRequestH\x00\x12-\n\x04\x64raw\x18\x10 \x01(\x0b\x32\x1d.tileframework.v1.DrawRequestH\x00\x12/\n\x05prove\x18\x11 \x01(\x0b\x32\x1e.tileframework.v1.ProveRequestH\x00\x12=\n\nidentities\x18\x12 \x01(\x0b\x32\'.tileframework.v1.ListIdentitiesRequestH\x00\x12/\n\x05stats\x18\x15 \x01(\x0b\x32\x1e.tileframework.v1.StatsRequestH\x00\x12\x31\n\x06report\x18\x17 \x01(\x0b\x32\x1f.tileframework.v1.ReportRequestH\x00\x12*\n\x05sweep\x18\x13 \x03(\x0b\x32\x1b.tileframework.v1.NamedText\x12*\n\x05notes\x18\x14 \x03(\x0b\x32\x1b.tileframework.v1.NamedTextB\x07\n\x05query\"\'\n\tNamedText\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04text\x18\x02 \x01(\t\"\xd9\x02\n\x0b\x42\x61tchResult\x12\r\n\x05index\x18\x01 \x01(\r\x12\r\n\x05label\x18\x02 \x01(\t\x12\r\n\x05query\x18\x03 \x01(\t\x12\r\n\x05value\x18\x04 \x01(\t\x12\x11\n\tcontinues\x18\x05 \x01(\x08\x12*\n\x05\x65rror\x18\x06 \x01(\x0b\x32\x1b.tileframework.v1.ItemError\x12\x39\n\x06inputs\x18\x07 \x03(\x0b\x32).tileframework.v1.BatchResult.InputsEntry\x12\x37\n\x05notes\x18\x08 \x03(\x0b\x32(.tileframework.v1.BatchResult.NotesEntry\x1a-\n\x0bInputsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nNotesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xa9\x01\n\tItemError\x12\x0e\n\x06reason\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\r\n\x05\x66ield\x18\x03 \x01(\t\x12;\n\x08metadata\x18\x04 \x03(\x0b\x32).tileframework.v1.ItemError.MetadataEntry\x1a/\n\rMetadataEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"b\n\x12SubmitBatchRequest\x12\x12\n\nrequest_id\x18\x01 \x01(\t\x12*\n\x05items\x18\x02 \x03(\x0b\x32\x1b.tileframework.v1.BatchItem\x12\x0c\n\x04last\x18\x03 \x01(\x08\"N\n\x13SubmitBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\x12\x0f\n\x07\x65xisted\x18\x02 \x01(\x08\"\x1d\n\x0fGetBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\":\n\x10GetBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\"\x1f\n\x11WatchBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"<\n\x12WatchBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\"h\n\x12ListBatchesRequest\x12\x11\n\tpage_size\x18\x01 \x01(\r\x12\x12\n\npage_token\x18\x02 \x01(\t\x12+\n\x05state\x18\x03 \x01(\x0e\x32\x1c.tileframework.v1.BatchState\"X\n\x13ListBatchesResponse\x12(\n\x07\x62\x61tches\x18\x01 \x03(\x0b\x32\x17.tileframework.v1.Batch\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x98\x01\n\x17ListBatchResultsRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\r\x12\x12\n\npage_token\x18\x03 \x01(\t\x12&\n\x04only\x18\x04 \x01(\x0e\x32\x18.tileframework.v1.Ending\x12\r\n\x05ready\x18\x05 \x01(\x08\x12\x13\n\x0bwith_inputs\x18\x06 \x01(\x08\"t\n\x18ListBatchResultsResponse\x12.\n\x07results\x18\x01 \x03(\x0b\x32\x1d.tileframework.v1.BatchResult\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x0f\n\x07\x63olumns\x18\x03 \x03(\t\" \n\x12\x43\x61ncelBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"=\n\x13\x43\x61ncelBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\" \n\x12\x44\x65leteBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x15\n\x13\x44\x65leteBatchResponse\"3\n\x11RetryBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x12\n\nrequest_id\x18\x02 \x01(\t\"M\n\x12RetryBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\x12\x0f\n\x07\x65xisted\x18\x02 \x01(\x08\"\\\n\x17StreamBatchTableRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x04only\x18\x02 \x01(\x0e\x32\x18.tileframework.v1.Ending\x12\r\n\x05ready\x18\x03 \x01(\x08\"(\n\x18StreamBatchTableResponse\x12\x0c\n\x04text\x18\x01 \x01(\t*s\n\nBatchState\x12\x1b\n\x17\x42\x41TCH_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13\x42\x41TCH_STATE_RUNNING\x10\x01\x12\x14\n\x10\x42\x41TCH_STATE_DONE\x10\x02\x12\x19\n\x15\x42\x41TCH_STATE_CANCELLED\x10\x03*I\n\x06\x45nding\x12\x16\n\x12\x45NDING_UNSPECIFIED\x10\x00\x12\x14\n\x10\x45NDING_SUCCEEDED\x10\x01\x12\x11\n\rENDING_FAILED\x10\x02\x32\xdf\x06\n\x0c\x42\x61tchService\x12\\\n\x0bSubmitBatch\x12$.tileframework.v1.SubmitBatchRequest\x1a%.tileframework.v1.SubmitBatchResponse(\x01\x12Q\n\x08GetBatch\x12!.tileframework.v1.GetBatchRequest\x1a\".tileframework.v1.GetBatchResponse\x12Y\n\nWatchBatch\x12#.tileframework.v1.WatchBatchRequest\x1a$.tileframework.v1.WatchBatchResponse0\x01\x12Z\n\x0bListBatches\x12$.tileframework.v1.ListBatchesRequest\x1a%.tileframework.v1.ListBatchesResponse\x12i\n\x10ListBatchResults\x12).tileframework.v1.ListBatchResultsRequest\x1a*.tileframework.v1.ListBatchResultsResponse\x12Z\n\x0b\x43\x61ncelBatch\x12$.tileframework.v1.CancelBatchRequest\x1a%.tileframework.v1.CancelBatchResponse\x12Z\n\x0b\x44\x65leteBatch\x12$.tileframework.v1.DeleteBatchRequest\x1a%.tileframework.v1.DeleteBatchResponse\x12W\n\nRetryBatch\x12#.tileframework.v1.RetryBatchRequest\x1a$.tileframework.v1.RetryBatchResponse\x12k\n\x10StreamBatchTable\x12).tileframework.v1.StreamBatchTableRequest\x1a*.tileframework.v1.StreamBatchTableResponse0\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n$tileframework/v1/batch_service.proto\x12\x10tileframework.v1\x1a\x1dtileframework/v1/counts.proto\x1a\x1btileframework/v1/find.proto\x1a!tileframework/v1/identities.proto\x1a\x1etileframework/v1/reports.proto\x1a\x1etileframework/v1/tilings.proto\x1a tileframework/v1/triangles.proto\"\xba\x01\n\x05\x42\x61tch\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x05state\x18\x02 \x01(\x0e\x32\x1c.tileframework.v1.BatchState\x12\r\n\x05total\x18\x03 \x01(\r\x12\x11\n\tsucceeded\x18\x04 \x01(\r\x12\x0e\n\x06\x66\x61iled\x18\x05 \x01(\r\x12\x0f\n\x07\x63reated\x18\x06 \x01(\t\x12\x12\n\nrequest_id\x18\x07 \x01(\t\x12\x0f\n\x07problem\x18\x08 \x01(\t\x12\x10\n\x08\x66inished\x18\t \x01(\t\"\xdb\x08\n\tBatchItem\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0e\n\x04json\x18\x03 \x01(\tH\x00\x12\x11\n\x07problem\x18\x04 \x01(\tH\x00\x12/\n\x05\x63ount\x18\x05 \x01(\x0b\x32\x1e.tileframework.v1.CountRequestH\x00\x12\x35\n\x05terms\x18\x06 \x01(\x0b\x32$.tileframework.v1.StreamTermsRequestH\x00\x12\x31\n\x06\x64\x65rive\x18\x07 \x01(\x0b\x32\x1f.tileframework.v1.DeriveRequestH\x00\x12;\n\tmetatiles\x18\x08 \x01(\x0b\x32&.tileframework.v1.ListMetatilesRequestH\x00\x12;\n\x08triangle\x18\t \x01(\x0b\x32\'.tileframework.v1.StreamTriangleRequestH\x00\x12\x42\n\x0f\x64\x65rive_triangle\x18\n \x01(\x0b\x32\'.tileframework.v1.DeriveTriangleRequestH\x00\x12>\n\x07riordan\x18\x0b \x01(\x0b\x32+.tileframework.v1.StreamRiordanArrayRequestH\x00\x12\x31\n\x06\x65xport\x18\x0c \x01(\x0b\x32\x1f.tileframework.v1.ExportRequestH\x00\x12\x39\n\x07tilings\x18\r \x01(\x0b\x32&.tileframework.v1.StreamTilingsRequestH\x00\x12\x39\n\x07inspect\x18\x0e \x01(\x0b\x32&.tileframework.v1.InspectTilingRequestH\x00\x12\x38\n\x06splice\x18\x0f \x01(\x0b\x32&.tileframework.v1.SpliceTilingsRequestH\x00\x12-\n\x04\x64raw\x18\x10 \x01(\x0b\x32\x1d.tileframework.v1.DrawRequestH\x00\x12/\n\x05prove\x18\x11 \x01(\x0b\x32\x1e.tileframework.v1.ProveRequestH\x00\x12=\n\nidentities\x18\x12 \x01(\x0b\x32\'.tileframework.v1.ListIdentitiesRequestH\x00\x12/\n\x05stats\x18\x15 \x01(\x0b\x32\x1e.tileframework.v1.StatsRequestH\x00\x12-\n\x04\x66ind\x18\x16 \x01(\x0b\x32\x1d.tileframework.v1.FindRequestH\x00\x12\x31\n\x06report\x18\x17 \x01(\x0b\x32\x1f.tileframework.v1.ReportRequestH\x00\x12*\n\x05sweep\x18\x13 \x03(\x0b\x32\x1b.tileframework.v1.NamedText\x12*\n\x05notes\x18\x14 \x03(\x0b\x32\x1b.tileframework.v1.NamedTextB\x07\n\x05query\"\'\n\tNamedText\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04text\x18\x02 \x01(\t\"\xd9\x02\n\x0b\x42\x61tchResult\x12\r\n\x05index\x18\x01 \x01(\r\x12\r\n\x05label\x18\x02 \x01(\t\x12\r\n\x05query\x18\x03 \x01(\t\x12\r\n\x05value\x18\x04 \x01(\t\x12\x11\n\tcontinues\x18\x05 \x01(\x08\x12*\n\x05\x65rror\x18\x06 \x01(\x0b\x32\x1b.tileframework.v1.ItemError\x12\x39\n\x06inputs\x18\x07 \x03(\x0b\x32).tileframework.v1.BatchResult.InputsEntry\x12\x37\n\x05notes\x18\x08 \x03(\x0b\x32(.tileframework.v1.BatchResult.NotesEntry\x1a-\n\x0bInputsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nNotesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xa9\x01\n\tItemError\x12\x0e\n\x06reason\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\r\n\x05\x66ield\x18\x03 \x01(\t\x12;\n\x08metadata\x18\x04 \x03(\x0b\x32).tileframework.v1.ItemError.MetadataEntry\x1a/\n\rMetadataEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"b\n\x12SubmitBatchRequest\x12\x12\n\nrequest_id\x18\x01 \x01(\t\x12*\n\x05items\x18\x02 \x03(\x0b\x32\x1b.tileframework.v1.BatchItem\x12\x0c\n\x04last\x18\x03 \x01(\x08\"N\n\x13SubmitBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\x12\x0f\n\x07\x65xisted\x18\x02 \x01(\x08\"\x1d\n\x0fGetBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\":\n\x10GetBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\"\x1f\n\x11WatchBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"<\n\x12WatchBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\"h\n\x12ListBatchesRequest\x12\x11\n\tpage_size\x18\x01 \x01(\r\x12\x12\n\npage_token\x18\x02 \x01(\t\x12+\n\x05state\x18\x03 \x01(\x0e\x32\x1c.tileframework.v1.BatchState\"X\n\x13ListBatchesResponse\x12(\n\x07\x62\x61tches\x18\x01 \x03(\x0b\x32\x17.tileframework.v1.Batch\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x98\x01\n\x17ListBatchResultsRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\r\x12\x12\n\npage_token\x18\x03 \x01(\t\x12&\n\x04only\x18\x04 \x01(\x0e\x32\x18.tileframework.v1.Ending\x12\r\n\x05ready\x18\x05 \x01(\x08\x12\x13\n\x0bwith_inputs\x18\x06 \x01(\x08\"t\n\x18ListBatchResultsResponse\x12.\n\x07results\x18\x01 \x03(\x0b\x32\x1d.tileframework.v1.BatchResult\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x0f\n\x07\x63olumns\x18\x03 \x03(\t\" \n\x12\x43\x61ncelBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"=\n\x13\x43\x61ncelBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\" \n\x12\x44\x65leteBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x15\n\x13\x44\x65leteBatchResponse\"3\n\x11RetryBatchRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x12\n\nrequest_id\x18\x02 \x01(\t\"M\n\x12RetryBatchResponse\x12&\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x17.tileframework.v1.Batch\x12\x0f\n\x07\x65xisted\x18\x02 \x01(\x08\"\\\n\x17StreamBatchTableRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x04only\x18\x02 \x01(\x0e\x32\x18.tileframework.v1.Ending\x12\r\n\x05ready\x18\x03 \x01(\x08\"(\n\x18StreamBatchTableResponse\x12\x0c\n\x04text\x18\x01 \x01(\t*s\n\nBatchState\x12\x1b\n\x17\x42\x41TCH_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13\x42\x41TCH_STATE_RUNNING\x10\x01\x12\x14\n\x10\x42\x41TCH_STATE_DONE\x10\x02\x12\x19\n\x15\x42\x41TCH_STATE_CANCELLED\x10\x03*I\n\x06\x45nding\x12\x16\n\x12\x45NDING_UNSPECIFIED\x10\x00\x12\x14\n\x10\x45NDING_SUCCEEDED\x10\x01\x12\x11\n\rENDING_FAILED\x10\x02\x32\xdf\x06\n\x0c\x42\x61tchService\x12\\\n\x0bSubmitBatch\x12$.tileframework.v1.SubmitBatchRequest\x1a%.tileframework.v1.SubmitBatchResponse(\x01\x12Q\n\x08GetBatch\x12!.tileframework.v1.GetBatchRequest\x1a\".tileframework.v1.GetBatchResponse\x12Y\n\nWatchBatch\x12#.tileframework.v1.WatchBatchRequest\x1a$.tileframework.v1.WatchBatchResponse0\x01\x12Z\n\x0bListBatches\x12$.tileframework.v1.ListBatchesRequest\x1a%.tileframework.v1.ListBatchesResponse\x12i\n\x10ListBatchResults\x12).tileframework.v1.ListBatchResultsRequest\x1a*.tileframework.v1.ListBatchResultsResponse\x12Z\n\x0b\x43\x61ncelBatch\x12$.tileframework.v1.CancelBatchRequest\x1a%.tileframework.v1.CancelBatchResponse\x12Z\n\x0b\x44\x65leteBatch\x12$.tileframework.v1.DeleteBatchRequest\x1a%.tileframework.v1.DeleteBatchResponse\x12W\n\nRetryBatch\x12#.tileframework.v1.RetryBatchRequest\x1a$.tileframework.v1.RetryBatchResponse\x12k\n\x10StreamBatchTable\x12).tileframework.v1.StreamBatchTableRequest\x1a*.tileframework.v1.StreamBatchTableResponse0\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -42,62 +43,62 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_BATCHRESULT_NOTESENTRY']._serialized_options = b'8\001'
   _globals['_ITEMERROR_METADATAENTRY']._loaded_options = None
   _globals['_ITEMERROR_METADATAENTRY']._serialized_options = b'8\001'
-  _globals['_BATCHSTATE']._serialized_start=3300
-  _globals['_BATCHSTATE']._serialized_end=3415
-  _globals['_ENDING']._serialized_start=3417
-  _globals['_ENDING']._serialized_end=3490
-  _globals['_BATCH']._serialized_start=223
-  _globals['_BATCH']._serialized_end=409
-  _globals['_BATCHITEM']._serialized_start=412
-  _globals['_BATCHITEM']._serialized_end=1480
-  _globals['_NAMEDTEXT']._serialized_start=1482
-  _globals['_NAMEDTEXT']._serialized_end=1521
-  _globals['_BATCHRESULT']._serialized_start=1524
-  _globals['_BATCHRESULT']._serialized_end=1869
-  _globals['_BATCHRESULT_INPUTSENTRY']._serialized_start=1778
-  _globals['_BATCHRESULT_INPUTSENTRY']._serialized_end=1823
-  _globals['_BATCHRESULT_NOTESENTRY']._serialized_start=1825
-  _globals['_BATCHRESULT_NOTESENTRY']._serialized_end=1869
-  _globals['_ITEMERROR']._serialized_start=1872
-  _globals['_ITEMERROR']._serialized_end=2041
-  _globals['_ITEMERROR_METADATAENTRY']._serialized_start=1994
-  _globals['_ITEMERROR_METADATAENTRY']._serialized_end=2041
-  _globals['_SUBMITBATCHREQUEST']._serialized_start=2043
-  _globals['_SUBMITBATCHREQUEST']._serialized_end=2141
-  _globals['_SUBMITBATCHRESPONSE']._serialized_start=2143
-  _globals['_SUBMITBATCHRESPONSE']._serialized_end=2221
-  _globals['_GETBATCHREQUEST']._serialized_start=2223
-  _globals['_GETBATCHREQUEST']._serialized_end=2252
-  _globals['_GETBATCHRESPONSE']._serialized_start=2254
-  _globals['_GETBATCHRESPONSE']._serialized_end=2312
-  _globals['_WATCHBATCHREQUEST']._serialized_start=2314
-  _globals['_WATCHBATCHREQUEST']._serialized_end=2345
-  _globals['_WATCHBATCHRESPONSE']._serialized_start=2347
-  _globals['_WATCHBATCHRESPONSE']._serialized_end=2407
-  _globals['_LISTBATCHESREQUEST']._serialized_start=2409
-  _globals['_LISTBATCHESREQUEST']._serialized_end=2513
-  _globals['_LISTBATCHESRESPONSE']._serialized_start=2515
-  _globals['_LISTBATCHESRESPONSE']._serialized_end=2603
-  _globals['_LISTBATCHRESULTSREQUEST']._serialized_start=2606
-  _globals['_LISTBATCHRESULTSREQUEST']._serialized_end=2758
-  _globals['_LISTBATCHRESULTSRESPONSE']._serialized_start=2760
-  _globals['_LISTBATCHRESULTSRESPONSE']._serialized_end=2876
-  _globals['_CANCELBATCHREQUEST']._serialized_start=2878
-  _globals['_CANCELBATCHREQUEST']._serialized_end=2910
-  _globals['_CANCELBATCHRESPONSE']._serialized_start=2912
-  _globals['_CANCELBATCHRESPONSE']._serialized_end=2973
-  _globals['_DELETEBATCHREQUEST']._serialized_start=2975
-  _globals['_DELETEBATCHREQUEST']._serialized_end=3007
-  _globals['_DELETEBATCHRESPONSE']._serialized_start=3009
-  _globals['_DELETEBATCHRESPONSE']._serialized_end=3030
-  _globals['_RETRYBATCHREQUEST']._serialized_start=3032
-  _globals['_RETRYBATCHREQUEST']._serialized_end=3083
-  _globals['_RETRYBATCHRESPONSE']._serialized_start=3085
-  _globals['_RETRYBATCHRESPONSE']._serialized_end=3162
-  _globals['_STREAMBATCHTABLEREQUEST']._serialized_start=3164
-  _globals['_STREAMBATCHTABLEREQUEST']._serialized_end=3256
-  _globals['_STREAMBATCHTABLERESPONSE']._serialized_start=3258
-  _globals['_STREAMBATCHTABLERESPONSE']._serialized_end=3298
-  _globals['_BATCHSERVICE']._serialized_start=3493
-  _globals['_BATCHSERVICE']._serialized_end=4356
+  _globals['_BATCHSTATE']._serialized_start=3376
+  _globals['_BATCHSTATE']._serialized_end=3491
+  _globals['_ENDING']._serialized_start=3493
+  _globals['_ENDING']._serialized_end=3566
+  _globals['_BATCH']._serialized_start=252
+  _globals['_BATCH']._serialized_end=438
+  _globals['_BATCHITEM']._serialized_start=441
+  _globals['_BATCHITEM']._serialized_end=1556
+  _globals['_NAMEDTEXT']._serialized_start=1558
+  _globals['_NAMEDTEXT']._serialized_end=1597
+  _globals['_BATCHRESULT']._serialized_start=1600
+  _globals['_BATCHRESULT']._serialized_end=1945
+  _globals['_BATCHRESULT_INPUTSENTRY']._serialized_start=1854
+  _globals['_BATCHRESULT_INPUTSENTRY']._serialized_end=1899
+  _globals['_BATCHRESULT_NOTESENTRY']._serialized_start=1901
+  _globals['_BATCHRESULT_NOTESENTRY']._serialized_end=1945
+  _globals['_ITEMERROR']._serialized_start=1948
+  _globals['_ITEMERROR']._serialized_end=2117
+  _globals['_ITEMERROR_METADATAENTRY']._serialized_start=2070
+  _globals['_ITEMERROR_METADATAENTRY']._serialized_end=2117
+  _globals['_SUBMITBATCHREQUEST']._serialized_start=2119
+  _globals['_SUBMITBATCHREQUEST']._serialized_end=2217
+  _globals['_SUBMITBATCHRESPONSE']._serialized_start=2219
+  _globals['_SUBMITBATCHRESPONSE']._serialized_end=2297
+  _globals['_GETBATCHREQUEST']._serialized_start=2299
+  _globals['_GETBATCHREQUEST']._serialized_end=2328
+  _globals['_GETBATCHRESPONSE']._serialized_start=2330
+  _globals['_GETBATCHRESPONSE']._serialized_end=2388
+  _globals['_WATCHBATCHREQUEST']._serialized_start=2390
+  _globals['_WATCHBATCHREQUEST']._serialized_end=2421
+  _globals['_WATCHBATCHRESPONSE']._serialized_start=2423
+  _globals['_WATCHBATCHRESPONSE']._serialized_end=2483
+  _globals['_LISTBATCHESREQUEST']._serialized_start=2485
+  _globals['_LISTBATCHESREQUEST']._serialized_end=2589
+  _globals['_LISTBATCHESRESPONSE']._serialized_start=2591
+  _globals['_LISTBATCHESRESPONSE']._serialized_end=2679
+  _globals['_LISTBATCHRESULTSREQUEST']._serialized_start=2682
+  _globals['_LISTBATCHRESULTSREQUEST']._serialized_end=2834
+  _globals['_LISTBATCHRESULTSRESPONSE']._serialized_start=2836
+  _globals['_LISTBATCHRESULTSRESPONSE']._serialized_end=2952
+  _globals['_CANCELBATCHREQUEST']._serialized_start=2954
+  _globals['_CANCELBATCHREQUEST']._serialized_end=2986
+  _globals['_CANCELBATCHRESPONSE']._serialized_start=2988
+  _globals['_CANCELBATCHRESPONSE']._serialized_end=3049
+  _globals['_DELETEBATCHREQUEST']._serialized_start=3051
+  _globals['_DELETEBATCHREQUEST']._serialized_end=3083
+  _globals['_DELETEBATCHRESPONSE']._serialized_start=3085
+  _globals['_DELETEBATCHRESPONSE']._serialized_end=3106
+  _globals['_RETRYBATCHREQUEST']._serialized_start=3108
+  _globals['_RETRYBATCHREQUEST']._serialized_end=3159
+  _globals['_RETRYBATCHRESPONSE']._serialized_start=3161
+  _globals['_RETRYBATCHRESPONSE']._serialized_end=3238
+  _globals['_STREAMBATCHTABLEREQUEST']._serialized_start=3240
+  _globals['_STREAMBATCHTABLEREQUEST']._serialized_end=3332
+  _globals['_STREAMBATCHTABLERESPONSE']._serialized_start=3334
+  _globals['_STREAMBATCHTABLERESPONSE']._serialized_end=3374
+  _globals['_BATCHSERVICE']._serialized_start=3569
+  _globals['_BATCHSERVICE']._serialized_end=4432
 # @@protoc_insertion_point(module_scope)

@@ -1,4 +1,5 @@
 from tileframework.v1 import counts_pb2 as _counts_pb2
+from tileframework.v1 import find_pb2 as _find_pb2
 from tileframework.v1 import identities_pb2 as _identities_pb2
 from tileframework.v1 import reports_pb2 as _reports_pb2
 from tileframework.v1 import tilings_pb2 as _tilings_pb2
@@ -55,7 +56,7 @@ class Batch(_message.Message):
     def __init__(self, id: _Optional[str] = ..., state: _Optional[_Union[BatchState, str]] = ..., total: _Optional[int] = ..., succeeded: _Optional[int] = ..., failed: _Optional[int] = ..., created: _Optional[str] = ..., request_id: _Optional[str] = ..., problem: _Optional[str] = ..., finished: _Optional[str] = ...) -> None: ...
 
 class BatchItem(_message.Message):
-    __slots__ = ("label", "place", "json", "problem", "count", "terms", "derive", "metatiles", "triangle", "derive_triangle", "riordan", "export", "tilings", "inspect", "splice", "draw", "prove", "identities", "stats", "report", "sweep", "notes")
+    __slots__ = ("label", "place", "json", "problem", "count", "terms", "derive", "metatiles", "triangle", "derive_triangle", "riordan", "export", "tilings", "inspect", "splice", "draw", "prove", "identities", "stats", "find", "report", "sweep", "notes")
     LABEL_FIELD_NUMBER: _ClassVar[int]
     PLACE_FIELD_NUMBER: _ClassVar[int]
     JSON_FIELD_NUMBER: _ClassVar[int]
@@ -75,6 +76,7 @@ class BatchItem(_message.Message):
     PROVE_FIELD_NUMBER: _ClassVar[int]
     IDENTITIES_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
+    FIND_FIELD_NUMBER: _ClassVar[int]
     REPORT_FIELD_NUMBER: _ClassVar[int]
     SWEEP_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
@@ -97,10 +99,11 @@ class BatchItem(_message.Message):
     prove: _identities_pb2.ProveRequest
     identities: _identities_pb2.ListIdentitiesRequest
     stats: _counts_pb2.StatsRequest
+    find: _find_pb2.FindRequest
     report: _reports_pb2.ReportRequest
     sweep: _containers.RepeatedCompositeFieldContainer[NamedText]
     notes: _containers.RepeatedCompositeFieldContainer[NamedText]
-    def __init__(self, label: _Optional[str] = ..., place: _Optional[str] = ..., json: _Optional[str] = ..., problem: _Optional[str] = ..., count: _Optional[_Union[_counts_pb2.CountRequest, _Mapping]] = ..., terms: _Optional[_Union[_counts_pb2.StreamTermsRequest, _Mapping]] = ..., derive: _Optional[_Union[_counts_pb2.DeriveRequest, _Mapping]] = ..., metatiles: _Optional[_Union[_counts_pb2.ListMetatilesRequest, _Mapping]] = ..., triangle: _Optional[_Union[_triangles_pb2.StreamTriangleRequest, _Mapping]] = ..., derive_triangle: _Optional[_Union[_triangles_pb2.DeriveTriangleRequest, _Mapping]] = ..., riordan: _Optional[_Union[_triangles_pb2.StreamRiordanArrayRequest, _Mapping]] = ..., export: _Optional[_Union[_triangles_pb2.ExportRequest, _Mapping]] = ..., tilings: _Optional[_Union[_tilings_pb2.StreamTilingsRequest, _Mapping]] = ..., inspect: _Optional[_Union[_tilings_pb2.InspectTilingRequest, _Mapping]] = ..., splice: _Optional[_Union[_tilings_pb2.SpliceTilingsRequest, _Mapping]] = ..., draw: _Optional[_Union[_tilings_pb2.DrawRequest, _Mapping]] = ..., prove: _Optional[_Union[_identities_pb2.ProveRequest, _Mapping]] = ..., identities: _Optional[_Union[_identities_pb2.ListIdentitiesRequest, _Mapping]] = ..., stats: _Optional[_Union[_counts_pb2.StatsRequest, _Mapping]] = ..., report: _Optional[_Union[_reports_pb2.ReportRequest, _Mapping]] = ..., sweep: _Optional[_Iterable[_Union[NamedText, _Mapping]]] = ..., notes: _Optional[_Iterable[_Union[NamedText, _Mapping]]] = ...) -> None: ...
+    def __init__(self, label: _Optional[str] = ..., place: _Optional[str] = ..., json: _Optional[str] = ..., problem: _Optional[str] = ..., count: _Optional[_Union[_counts_pb2.CountRequest, _Mapping]] = ..., terms: _Optional[_Union[_counts_pb2.StreamTermsRequest, _Mapping]] = ..., derive: _Optional[_Union[_counts_pb2.DeriveRequest, _Mapping]] = ..., metatiles: _Optional[_Union[_counts_pb2.ListMetatilesRequest, _Mapping]] = ..., triangle: _Optional[_Union[_triangles_pb2.StreamTriangleRequest, _Mapping]] = ..., derive_triangle: _Optional[_Union[_triangles_pb2.DeriveTriangleRequest, _Mapping]] = ..., riordan: _Optional[_Union[_triangles_pb2.StreamRiordanArrayRequest, _Mapping]] = ..., export: _Optional[_Union[_triangles_pb2.ExportRequest, _Mapping]] = ..., tilings: _Optional[_Union[_tilings_pb2.StreamTilingsRequest, _Mapping]] = ..., inspect: _Optional[_Union[_tilings_pb2.InspectTilingRequest, _Mapping]] = ..., splice: _Optional[_Union[_tilings_pb2.SpliceTilingsRequest, _Mapping]] = ..., draw: _Optional[_Union[_tilings_pb2.DrawRequest, _Mapping]] = ..., prove: _Optional[_Union[_identities_pb2.ProveRequest, _Mapping]] = ..., identities: _Optional[_Union[_identities_pb2.ListIdentitiesRequest, _Mapping]] = ..., stats: _Optional[_Union[_counts_pb2.StatsRequest, _Mapping]] = ..., find: _Optional[_Union[_find_pb2.FindRequest, _Mapping]] = ..., report: _Optional[_Union[_reports_pb2.ReportRequest, _Mapping]] = ..., sweep: _Optional[_Iterable[_Union[NamedText, _Mapping]]] = ..., notes: _Optional[_Iterable[_Union[NamedText, _Mapping]]] = ...) -> None: ...
 
 class NamedText(_message.Message):
     __slots__ = ("name", "text")

@@ -1,4 +1,5 @@
 from tileframework.v1 import counts_pb2 as _counts_pb2
+from tileframework.v1 import find_pb2 as _find_pb2
 from tileframework.v1 import identities_pb2 as _identities_pb2
 from tileframework.v1 import reports_pb2 as _reports_pb2
 from tileframework.v1 import tilings_pb2 as _tilings_pb2

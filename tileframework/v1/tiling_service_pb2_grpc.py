@@ -4,6 +4,7 @@ import grpc
 import warnings
 
 from tileframework.v1 import counts_pb2 as tileframework_dot_v1_dot_counts__pb2
+from tileframework.v1 import find_pb2 as tileframework_dot_v1_dot_find__pb2
 from tileframework.v1 import identities_pb2 as tileframework_dot_v1_dot_identities__pb2
 from tileframework.v1 import reports_pb2 as tileframework_dot_v1_dot_reports__pb2
 from tileframework.v1 import tiling_service_pb2 as tileframework_dot_v1_dot_tiling__service__pb2
@@ -121,6 +122,11 @@ class TilingServiceStub(object):
                 '/tileframework.v1.TilingService/ListIdentities',
                 request_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
                 response_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+                _registered_method=True)
+        self.Find = channel.unary_unary(
+                '/tileframework.v1.TilingService/Find',
+                request_serializer=tileframework_dot_v1_dot_find__pb2.FindRequest.SerializeToString,
+                response_deserializer=tileframework_dot_v1_dot_find__pb2.FindResponse.FromString,
                 _registered_method=True)
         self.Report = channel.unary_unary(
                 '/tileframework.v1.TilingService/Report',
@@ -252,6 +258,13 @@ class TilingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Find(self, request, context):
+        """Searches for the simplest problems whose counts run as a sequence does.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Report(self, request, context):
         """Writes a short paper on a problem, as HTML and LaTeX.
         """
@@ -349,6 +362,11 @@ def add_TilingServiceServicer_to_server(servicer, server):
                     servicer.ListIdentities,
                     request_deserializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.FromString,
                     response_serializer=tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.SerializeToString,
+            ),
+            'Find': grpc.unary_unary_rpc_method_handler(
+                    servicer.Find,
+                    request_deserializer=tileframework_dot_v1_dot_find__pb2.FindRequest.FromString,
+                    response_serializer=tileframework_dot_v1_dot_find__pb2.FindResponse.SerializeToString,
             ),
             'Report': grpc.unary_unary_rpc_method_handler(
                     servicer.Report,
@@ -796,6 +814,33 @@ class TilingService(object):
             '/tileframework.v1.TilingService/ListIdentities',
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesRequest.SerializeToString,
             tileframework_dot_v1_dot_identities__pb2.ListIdentitiesResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Find(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/tileframework.v1.TilingService/Find',
+            tileframework_dot_v1_dot_find__pb2.FindRequest.SerializeToString,
+            tileframework_dot_v1_dot_find__pb2.FindResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -15,7 +15,8 @@ PROBLEMS = one_row_problems() | strip_problems()
 
 
 def longest(tiles):
-    return max(1, 9 // (exact_cover.units_to_a_cell(tiles) * tiles.board.rows))
+    units = 9 - 2 * tiles.overlapping - 2 * (len(tiles.tiles) > 3)
+    return max(1, units // (exact_cover.units_to_a_cell(tiles) * tiles.board.rows))
 
 
 def weight(tiles, tilings):

@@ -1,7 +1,6 @@
 """Counts and their generating functions, each by the cheapest route."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice, repeat
 from typing import Any
 
@@ -173,17 +172,20 @@ def _terms(
         try:
             return islice(walk_counts(network, last, bits, mod, limits), start, None)
         except LimitExceededError as too_long:
-            series = _last_resort(problem, limits, too_long)
+            series = _last_resort(problem, last, limits, too_long)
     if last < len(early := early_terms(series)):
         return (term % mod if mod else term for term in early[start : last + 1])
     _check_power(series.order, problem, start, mod, limits)
     return terms_from(series, start, mod)
 
 
-def _last_resort(problem: Problem, limits: Limits, refusal: LimitExceededError) -> Series:
+def _last_resort(problem: Problem, n: int, limits: Limits, refusal: LimitExceededError) -> Series:
     """Where a sweep is too long, the recurrence may still be far shorter than its bound."""
-    with suppress(LimitExceededError):
+    try:
         return derive(problem, limits)
+    except LimitExceededError:
+        if n > 2 * limits.max_derive_states:
+            raise
     raise refusal
 
 

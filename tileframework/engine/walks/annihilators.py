@@ -97,6 +97,7 @@ class _Probe:
         order = f"the recurrence's order is over {max(0, lengths[0] - _SPARE_TERMS) // 2:,}"
         if lengths[0] == allowed:
             raise limits.refusal("max_derive_states", order)
+        limits.check("max_derive_states", network.order_bound, f"{order}, and may be {{}}")
         raise limits.refusal("max_work", f"{order}, so the derivation takes too many steps")
 
     def _words(self, order: int) -> int:
