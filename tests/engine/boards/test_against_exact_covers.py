@@ -90,6 +90,12 @@ def test_counts(small, tiles):
     assert [small("count", tiles, n) for n in range(len(expected))] == expected
 
 
+def test_tiles_that_overlap_on_a_circle_need_not_begin_on_blocks():
+    shapes = [tf.Shape(segments=[2, 4, 2]), tf.Shape(segments=[2, 4, 2, 4, 2])]
+    tiles = tf.TileSet(tiles=shapes, board=tf.Circle(), overlapping=True)
+    assert tf.terms(tiles, 9) == [len(exact_cover.tilings(tiles, n)) for n in range(10)]
+
+
 @given(PROBLEMS, BY, st.data())
 def test_selected_counts_and_triangles(small, tiles, by, data):
     selection, kept = of_index(data, tiles, by)

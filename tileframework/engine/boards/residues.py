@@ -82,6 +82,8 @@ def _split_by_posts(layout: Layout) -> Split | None:
     classes = _stride(masks, block) if masks else 0
     if classes < 2 or (layout.overhanging and layout.scale % block):
         return None
+    if block > 1 and layout.overlapping and layout.is_closed:
+        return None  # With no end to align them, tiles that overlap may begin within a block.
     step = block * classes
     pieces = tuple(
         piece._replace(mask=sum(1 << i // step for i in set_bits(piece.mask) if i % step == 0))
