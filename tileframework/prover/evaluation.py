@@ -84,9 +84,8 @@ class Evaluator:
                 base, exponent = self._compile(node.base), self._compile(node.exponent)
                 return lambda at: self.power(base(at), exponent(at))
             case Sum():
-                return partial(
-                    self._sum, node, *map(self._compile, (node.first, node.last, node.body))
-                )
+                low, high, body = map(self._compile, (node.first, node.last, node.body))
+                return partial(self._sum, node, low, high, body)
 
     def _fold(
         self, total: Value, steps: Sequence[tuple[_Operation, _Function]], at: _Values
