@@ -17,9 +17,9 @@ from tileframework.engine.counts.riordan import RationalFunction, riordan_rows
 from tileframework.engine.series.rational import Series, integer_coefficients
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
-from tileframework.prover.classes.spacings import Outline
 from tileframework.prover.meter import Meter
 from tileframework.prover.runs import Run, rational_polynomial
+from tileframework.prover.spacings import Outline
 from tileframework.prover.syntax import Formula, Value
 
 T = TypeVar("T")

@@ -14,11 +14,11 @@ from tileframework.model.sources import resolved_tiles
 from tileframework.model.statements import Bijection
 from tileframework.model.tiles import TileSet
 from tileframework.prover.classes.bijections import run_bijection
-from tileframework.prover.classes.spacings import Length, outlines_of, spacing
 from tileframework.prover.linear import ONE
 from tileframework.prover.meter import OutOfReach
 from tileframework.prover.outcomes import Checked, Proved, Refuted
 from tileframework.prover.reports import Evidence, claim_evidence
+from tileframework.prover.spacings import Length, outlines_of, spacing
 from tileframework.queries.base import resolve_source
 from tileframework.queries.bindings import described
 from tileframework.queries.judgements import Judgement

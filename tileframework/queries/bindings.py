@@ -13,7 +13,6 @@ from tileframework.model.limits import Limits
 from tileframework.model.sources import resolved_tiles
 from tileframework.model.statements import Claim
 from tileframework.model.tiles import TileSet
-from tileframework.prover.classes.spacings import Outline
 from tileframework.prover.evaluation import Evaluator
 from tileframework.prover.meter import OutOfReach
 from tileframework.prover.reading.definitions import (
@@ -22,6 +21,7 @@ from tileframework.prover.reading.definitions import (
     new_name,
     read_definition,
 )
+from tileframework.prover.spacings import Outline
 from tileframework.prover.tables import Bound, Counts, Names, Parametric, riordan_array, triangle_of
 from tileframework.queries.templates import Template, tiles_or_template
 from tileframework.queries.triangles import DeriveTriangleQuery

@@ -16,9 +16,9 @@ from tileframework.model.errors import InvalidInputError, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.scanner import tokens
 from tileframework.model.tiles import TileSet
-from tileframework.prover.classes.spacings import LENGTHS, Length, Outline
 from tileframework.prover.linear import Linear
 from tileframework.prover.meter import OutOfReach
+from tileframework.prover.spacings import LENGTHS, Length, Outline
 from tileframework.queries.base import resolve_source
 from tileframework.registry import shapes
 from tileframework.registry.arguments import check_constant_arguments

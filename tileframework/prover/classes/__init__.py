@@ -1,1 +1,1 @@
-"""The residue-class theorem: its premise, the claims that it proves, and its bijection."""
+"""The claims that the residue-class theorem proves, and its bijection."""

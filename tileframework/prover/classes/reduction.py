@@ -17,12 +17,12 @@ from tileframework.engine.boards.problem import problem_of
 from tileframework.model.errors import InvalidInputError
 from tileframework.prover.analysis import Analysis
 from tileframework.prover.classes.division import divided
-from tileframework.prover.classes.spacings import Spacing, spacings
 from tileframework.prover.grids import grid_of
 from tileframework.prover.linear import ONE, ZERO, Linear, entry
 from tileframework.prover.meter import OutOfReach
 from tileframework.prover.outcomes import Proved
 from tileframework.prover.regions import Region, refine
+from tileframework.prover.spacings import Spacing, spacings
 from tileframework.prover.syntax import (
     Call,
     Chain,
