@@ -8,10 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import tileframework as tf
-from tileframework.jobs.backlog import Backlog
-from tileframework.jobs.chunks import Answered
-from tileframework.jobs.items import answer_items
-from tileframework.jobs.work import Allowance, Work
+from tileframework.jobs.children.protocol import Allowance
+from tileframework.jobs.items.work import Work
+from tileframework.jobs.running.backlog import Backlog
+from tileframework.jobs.running.child_task import answer_items
+from tileframework.jobs.running.chunks import Answered
 from tileframework.queries.catalog import read_query
 from tileframework.registry.registry import Registry
 

@@ -14,9 +14,9 @@ from support.command import ROOT, run, run_json
 from support.service import finished_values, half_done_batch, running_service
 
 import tileframework as tf
-from tileframework.jobs.backups import back_up, restore
-from tileframework.jobs.database import open_database, reading
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.disk.backups import back_up, restore
+from tileframework.jobs.disk.database import open_database, reading
+from tileframework.jobs.disk.folder import DATABASE_NAME
 
 
 def register(folder, *names):
@@ -154,7 +154,7 @@ def test_a_restore_that_is_killed_leaves_the_old_data_whole(folder, backup, step
     killed_with_a_log(folder)
     program = f"""if True:
         import os, sys, pathlib
-        from tileframework.jobs import backups
+        from tileframework.jobs.disk import backups
         folder, file = map(pathlib.Path, sys.argv[1:])
         backups.{step} = lambda *_: (folder / "restoring.part").exists() and os.kill(os.getpid(), 9)
         backups.restore(folder, file, replace=True)"""

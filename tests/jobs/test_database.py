@@ -8,7 +8,7 @@ import pytest
 from support.command import ROOT
 
 import tileframework as tf
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.disk.folder import DATABASE_NAME
 
 
 def test_a_file_that_is_no_database_is_refused(tmp_path):

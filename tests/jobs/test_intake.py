@@ -6,9 +6,10 @@ import pytest
 
 import tileframework as tf
 from tileframework.files.items import Item
-from tileframework.jobs import batches, entries, intake, questions, reading
-from tileframework.jobs.database import open_database
-from tileframework.jobs.kept import header_of
+from tileframework.jobs.disk.database import open_database
+from tileframework.jobs.items import expansion, parsing
+from tileframework.jobs.store import batches, intake, pages
+from tileframework.jobs.store.originals import header_of
 from tileframework.registry.registry import Registry
 
 PAIR = [Item(json='{"tiles": "square", "n": 1}'), Item(problem="unread")]
@@ -32,7 +33,7 @@ def is_empty(database):
 
 
 def test_a_batch_past_the_greatest_size_leaves_nothing(database, monkeypatch):
-    monkeypatch.setattr(questions, "MOST_ITEMS", 4)
+    monkeypatch.setattr(parsing, "MOST_ITEMS", 4)
     with pytest.raises(tf.LimitExceededError, match="at most 4"):
         submit(database, PAIR, PAIR, PAIR)
     assert is_empty(database)
@@ -50,7 +51,7 @@ def test_a_batch_past_the_greatest_size_leaves_nothing(database, monkeypatch):
     ],
 )
 def test_a_sweep_that_is_too_large_is_refused_unexpanded(database, monkeypatch, sweeps, limit):
-    monkeypatch.delattr(entries, "_entry")
+    monkeypatch.delattr(expansion, "_entry")
     with pytest.raises(tf.LimitExceededError, match=limit):
         submit(database, [Item(json=json.dumps({"tiles": "square", **one})) for one in sweeps])
     assert is_empty(database)
@@ -89,9 +90,9 @@ def test_of_two_submissions_at_once_with_one_request_id_only_one_is_kept(databas
 
 
 def test_a_filter_goes_on_past_pages_that_hold_nothing(database, monkeypatch):
-    monkeypatch.setattr(reading, "_MOST_PASSED", 10)
+    monkeypatch.setattr(pages, "_MOST_PASSED", 10)
     id = submit(
         database, [Item(json='{"tiles": "square", "for": {"n": "-1, 1..50, -2"}}')]
     ).batch.id
-    failed = reading.pieces(database, id, reading.Filter("failed"), header_of(database, id))
+    failed = pages.pieces(database, id, pages.Filter("failed"), header_of(database, id))
     assert [piece.inputs["n"] for piece in failed] == ["-1", "-2"]

@@ -11,9 +11,9 @@ from support.command import ROOT
 from support.service import finished_values, running_service
 
 import tileframework as tf
-from tileframework.jobs import database, schema
-from tileframework.jobs.database import peek
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.disk import database, schema
+from tileframework.jobs.disk.database import peek
+from tileframework.jobs.disk.folder import DATABASE_NAME
 
 
 def folder_of(version, folder):
@@ -111,7 +111,7 @@ def test_a_migration_happens_whole_or_not_at_all(version_1, monkeypatch):
 
 KILLED_MIDWAY = """
 import os, pathlib, sys
-from tileframework.jobs import database, schema
+from tileframework.jobs.disk import database, schema
 
 def kill():
     yield os.kill(os.getpid(), 9)

@@ -14,9 +14,10 @@ from support.command import COMMAND, ROOT
 from support.service import running_service
 
 import tileframework as tf
-from tileframework.jobs import batches, space
-from tileframework.jobs.database import open_database, peek
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.disk import space
+from tileframework.jobs.disk.database import open_database, peek
+from tileframework.jobs.disk.folder import DATABASE_NAME
+from tileframework.jobs.store import batches
 
 MEGABYTE = 2**20
 

@@ -10,9 +10,9 @@ from support.command import ROOT, run
 from support.service import running_service
 
 import tileframework as tf
-from tileframework.jobs.database import peek
-from tileframework.jobs.folder import DATABASE_NAME
-from tileframework.jobs.schema import MIGRATIONS
+from tileframework.jobs.disk.database import peek
+from tileframework.jobs.disk.folder import DATABASE_NAME
+from tileframework.jobs.disk.schema import MIGRATIONS
 
 PLUGIN = {"name": "pairs", "expression": "square + domino"}
 

@@ -21,9 +21,9 @@ from typer.testing import CliRunner
 import tileframework as tf
 from tileframework.cli.app import app
 from tileframework.files.sweeps import read_sweep
-from tileframework.jobs import local_sweep
-from tileframework.jobs.pieces import Piece, read_answer
-from tileframework.jobs.table import Table
+from tileframework.jobs.running import local_sweep
+from tileframework.jobs.tables.pieces import Piece, read_answer
+from tileframework.jobs.tables.table import Table
 from tileframework.queries.catalog import QUERIES
 
 

@@ -7,7 +7,7 @@ import pytest
 from support.command import ROOT
 
 import tileframework as tf
-from tileframework.jobs.folder import DATABASE_NAME
+from tileframework.jobs.disk.folder import DATABASE_NAME
 
 # At n = 6, as that release counted them.
 RELEASED_COUNTS = {

@@ -20,7 +20,7 @@ from support.service import (
 )
 
 import tileframework as tf
-from tileframework.jobs.database import peek
+from tileframework.jobs.disk.database import peek
 from tileframework.v1.counts_pb2 import CountRequest
 from tileframework.v1.tiling_service_pb2_grpc import TilingServiceStub
 

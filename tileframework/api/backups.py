@@ -3,7 +3,7 @@
 from os import PathLike
 from pathlib import Path
 
-from tileframework.jobs.folder import data_folder
+from tileframework.jobs.disk.folder import data_folder
 
 
 class BackupMethods:
@@ -11,12 +11,12 @@ class BackupMethods:
 
     def backup(self, file: str | PathLike[str]) -> None:
         """Copy the data folder's plugins and batches to a file. A service may be running."""
-        from tileframework.jobs import backups
+        from tileframework.jobs.disk import backups
 
         backups.back_up(data_folder(self._data_dir), Path(file))
 
     def restore(self, file: str | PathLike[str], *, replace: bool = False) -> None:
         """Put a backup in a data folder that no service is using. Data there needs `replace`."""
-        from tileframework.jobs import backups
+        from tileframework.jobs.disk import backups
 
         backups.restore(data_folder(self._data_dir), Path(file), replace=replace)

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 from tileframework.api.backups import BackupMethods
 from tileframework.api.session import Session
-from tileframework.jobs.folder import DATABASE_NAME, data_folder
+from tileframework.jobs.disk.folder import DATABASE_NAME, data_folder
 from tileframework.model.limits import Limits
 from tileframework.queries.base import Json, Query, Result
 from tileframework.registry.registry import Registry
 
 if TYPE_CHECKING:
     from tileframework.files.items import Item
-    from tileframework.jobs.plugins import Plugins
-    from tileframework.jobs.table import Table
+    from tileframework.jobs.store.plugins import Plugins
+    from tileframework.jobs.tables.table import Table
     from tileframework.registry.definitions import PluginDefinition
     from tileframework.registry.info import PluginInfo
 
@@ -48,7 +48,7 @@ class Local(Session, BackupMethods):
         folder = data_folder(self._data_dir)
         if not os.access(folder / DATABASE_NAME, os.F_OK):
             return _installed()
-        from tileframework.jobs.plugins import stored_registry
+        from tileframework.jobs.store.plugins import stored_registry
 
         return stored_registry(folder, self.limits)
 
@@ -60,7 +60,7 @@ class Local(Session, BackupMethods):
         return (part.to_json() for part in self.answer(query))
 
     def _sweep(self, item: "Item", announce: Callable[[str], None]) -> "Table":
-        from tileframework.jobs.local_sweep import sweep_here
+        from tileframework.jobs.running.local_sweep import sweep_here
 
         return sweep_here(item, self._registry, self.limits)
 
@@ -93,8 +93,8 @@ class Local(Session, BackupMethods):
 
     @contextmanager
     def _stored_plugins(self) -> Iterator["Plugins"]:
-        from tileframework.jobs.database import open_database
-        from tileframework.jobs.plugins import Plugins
+        from tileframework.jobs.disk.database import open_database
+        from tileframework.jobs.store.plugins import Plugins
 
         with open_database(data_folder(self._data_dir)) as database:
             yield Plugins(database, self.limits)

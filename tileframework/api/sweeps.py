@@ -8,7 +8,7 @@ from tileframework.api.asking import Asking, Tiles
 
 if TYPE_CHECKING:
     from tileframework.files.items import Item
-    from tileframework.jobs.table import Table
+    from tileframework.jobs.tables.table import Table
 
 Values = str | int | Iterable[Any]
 """Text such as `2..40` or `1/2, 1`, a `range`, or a list."""

@@ -7,10 +7,10 @@ from typer import Argument, Option, Typer
 
 from tileframework.cli.options import Format, FormatOption
 from tileframework.cli.output import print_json, working
-from tileframework.jobs.folder import data_folder
+from tileframework.jobs.disk.folder import data_folder
 
 if TYPE_CHECKING:
-    from tileframework.jobs.backups import Contents
+    from tileframework.jobs.disk.backups import Contents
 
 app = Typer()
 
@@ -31,7 +31,7 @@ def backup(
     format: FormatOption = Format.text,
 ) -> None:
     """Copy the registered plugins and the batches to a file. A service may be running."""
-    from tileframework.jobs import backups
+    from tileframework.jobs.disk import backups
 
     folder = data_folder(data_dir)
     with working():
@@ -47,7 +47,7 @@ def restore(
     format: FormatOption = Format.text,
 ) -> None:
     """Put a backup's plugins and batches in a data folder that no service is using."""
-    from tileframework.jobs import backups
+    from tileframework.jobs.disk import backups
 
     folder = data_folder(data_dir)
     with working():

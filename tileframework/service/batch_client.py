@@ -12,9 +12,9 @@ from tileframework.api.items import item_of
 from tileframework.api.sweeps import SweepMethods
 from tileframework.files.batches import read_batch_file
 from tileframework.files.items import Item
-from tileframework.jobs.pieces import Piece, by_result
 from tileframework.jobs.records import Batch, BatchResult, Only, State
-from tileframework.jobs.table import Row, Table
+from tileframework.jobs.tables.pieces import Piece, by_result
+from tileframework.jobs.tables.table import Row, Table
 from tileframework.model.errors import (
     InvalidInputError,
     LimitExceededError,

@@ -10,17 +10,18 @@ from typing import Any, get_args
 from grpc import ServicerContext
 
 from tileframework.files.items import Item
-from tileframework.jobs import batches, intake, reading, space
-from tileframework.jobs.answering import Answerer
-from tileframework.jobs.children import AbandonedError
-from tileframework.jobs.coordinator import Coordinator
-from tileframework.jobs.database import Database
-from tileframework.jobs.kept import header_of
-from tileframework.jobs.pieces import Piece
-from tileframework.jobs.places import Places
-from tileframework.jobs.plugins import Plugins
+from tileframework.jobs.children.answerer import Answerer
+from tileframework.jobs.children.places import Places
+from tileframework.jobs.children.pool import AbandonedError
+from tileframework.jobs.disk import space
+from tileframework.jobs.disk.database import Database
 from tileframework.jobs.records import Batch, Only, State
-from tileframework.jobs.retrying import failed_items
+from tileframework.jobs.running.coordinator import Coordinator
+from tileframework.jobs.store import batches, intake, pages
+from tileframework.jobs.store.originals import header_of
+from tileframework.jobs.store.plugins import Plugins
+from tileframework.jobs.store.retrying import failed_items
+from tileframework.jobs.tables.pieces import Piece
 from tileframework.model.errors import InvalidInputError, LimitExceededError, UnavailableError
 from tileframework.queries.base import Json
 from tileframework.service.calls import Behaviour
@@ -85,7 +86,7 @@ def batch_behaviours(
     def list_results(request: Any, _: ServicerContext) -> Any:
         header = header_of(database, request.id) if request.with_inputs else None
         asked = request.id, request.page_size, request.page_token, _filter(request), header
-        found, token = reading.page(database, *asked)
+        found, token = pages.page(database, *asked)
         columns = header.columns if header and not request.page_token else []
         return ListBatchResultsResponse(
             results=list(map(_result, found)), next_page_token=token, columns=columns
@@ -94,7 +95,7 @@ def batch_behaviours(
     def stream_table(request: Any, context: ServicerContext) -> Iterator[Json]:
         id = batches.get(database, request.id).id
         asked = database.folder, id, _filter(request), header_of(database, id)
-        parts = answerer.parts(plugins.registry, context.is_active, reading.table_text, *asked)
+        parts = answerer.parts(plugins.registry, context.is_active, pages.table_text, *asked)
         return ({"text": text} for text in parts)
 
     def cancel(request: Any, _: ServicerContext) -> Json:
@@ -129,8 +130,8 @@ def _chosen(request: Any, field: str, choices: Sequence[str]) -> Any:
     return value
 
 
-def _filter(request: Any) -> reading.Filter:
-    return reading.Filter(_chosen(request, "only", get_args(Only)), request.ready)
+def _filter(request: Any) -> pages.Filter:
+    return pages.Filter(_chosen(request, "only", get_args(Only)), request.ready)
 
 
 def _result(piece: Piece) -> Json:

@@ -15,9 +15,9 @@ import grpc
 from google.protobuf.message import Message
 from google.protobuf.message_factory import GetMessageClass
 
-from tileframework.jobs.children import AbandonedError
+from tileframework.jobs.children.places import Places
+from tileframework.jobs.children.pool import AbandonedError
 from tileframework.jobs.logs import log_if_internal
-from tileframework.jobs.places import Places
 from tileframework.model.errors import (
     InvalidInputError,
     StorageError,

@@ -5,9 +5,9 @@ from typing import Any
 
 from grpc import ServicerContext
 
-from tileframework.jobs.answering import Answerer
+from tileframework.jobs.children.answerer import Answerer
 from tileframework.jobs.plugin_checks import described, vetted
-from tileframework.jobs.plugins import Plugins
+from tileframework.jobs.store.plugins import Plugins
 from tileframework.queries.base import Json
 from tileframework.queries.paging import page_position, page_token
 from tileframework.service.calls import Behaviour

@@ -8,9 +8,9 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from tileframework.jobs import batches
-from tileframework.jobs.coordinator import Coordinator
-from tileframework.jobs.database import Database
+from tileframework.jobs.disk.database import Database
+from tileframework.jobs.running.coordinator import Coordinator
+from tileframework.jobs.store import batches
 from tileframework.model.errors import PreconditionError, StorageError
 from tileframework.service.addresses import Address
 

@@ -12,14 +12,14 @@ from queue import Empty, SimpleQueue
 
 import grpc
 
-from tileframework.jobs.answering import Answerer
-from tileframework.jobs.batches import discard_unfinished_submissions
-from tileframework.jobs.coordinator import Coordinator
-from tileframework.jobs.database import open_database
-from tileframework.jobs.folder import data_folder
+from tileframework.jobs.children.answerer import Answerer
+from tileframework.jobs.children.protocol import Allowance
+from tileframework.jobs.disk.database import open_database
+from tileframework.jobs.disk.folder import data_folder
 from tileframework.jobs.logs import log_as_json
-from tileframework.jobs.plugins import Plugins
-from tileframework.jobs.work import Allowance
+from tileframework.jobs.running.coordinator import Coordinator
+from tileframework.jobs.store.batches import discard_unfinished_submissions
+from tileframework.jobs.store.plugins import Plugins
 from tileframework.model.errors import PreconditionError, StorageError
 from tileframework.model.limits import Limits
 from tileframework.service.addresses import Address

@@ -13,7 +13,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from tileframework.jobs.cluster_settings import ClusterSettings
+from tileframework.jobs.running.cluster_settings import ClusterSettings
 from tileframework.model.base import explain
 from tileframework.model.errors import InvalidInputError
 from tileframework.model.limits import ENVIRONMENT_PREFIX

@@ -11,7 +11,7 @@ from typing import Any
 
 from tileframework.engine.boards.problem import Problem
 from tileframework.engine.counts import sequences
-from tileframework.jobs.answering import Run
+from tileframework.jobs.children.answerer import Run
 from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal

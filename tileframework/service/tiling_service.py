@@ -7,8 +7,8 @@ from typing import Any
 from google.protobuf.message_factory import GetMessageClass
 from grpc import ServicerContext
 
-from tileframework.jobs.answering import Answerer
-from tileframework.jobs.plugins import Plugins
+from tileframework.jobs.children.answerer import Answerer
+from tileframework.jobs.store.plugins import Plugins
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
 from tileframework.queries.base import PART_BYTES, Json

@@ -1,0 +1,1 @@
+"""Killable child processes, and calls that run in them."""

@@ -1,0 +1,1 @@
+"""From an item as it is written to work that can be done anywhere: parsed, then expanded."""

@@ -1,0 +1,1 @@
+"""Getting items answered: a batch's on a Dask cluster, and a sweep's in children here."""

@@ -1,0 +1,1 @@
+"""What the database holds: plugins, and batches from their intake to their results."""

@@ -1,0 +1,1 @@
+"""Inputs beside answers, as the rows of one table."""
