@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from support.command import COMMAND, ROOT, commands
 from support.service import running_service
+from support.warm import warm_command
 
 import tileframework as tf
 from tileframework.registry import hookspecs
@@ -43,10 +44,12 @@ def pages_with(language):
 
 
 @pages_with("console")
-def test_commands_print_what_the_page_shows(page, reader):
+def test_commands_print_what_the_page_shows(page, reader, monkeypatch):
     steps = re.findall(
         r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.M
     )
+    if page != PAGES[0]:  # The README's commands start cold, as a reader's do.
+        monkeypatch.setenv("PATH", str(Path(warm_command()).parent), prepend=os.pathsep)
     # One shell runs them all, so that a variable lasts from one to the next.
     script = "".join(f"{command}\nprintf '\\0'\n" for command, _ in steps)
     done = subprocess.run(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import typer
 
+from support.warm import warm_command
 from tileframework.cli.app import app
 
 ROOT = Path(__file__).parents[2]
@@ -15,9 +16,13 @@ COMMAND = str(Path(sys.executable).with_name("tileframework"))
 
 
 def run(*arguments, status=0, env=None, **options):
-    """The finished process, which must have this exit status and print no traceback."""
+    """The finished process, which must have this exit status and print no traceback.
+
+    Only one with an `env` or `options` of its own needs to start cold.
+    """
+    command = COMMAND if env or options else warm_command()
     done = subprocess.run(
-        [COMMAND, *map(str, arguments)],
+        [command, *map(str, arguments)],
         capture_output=True,
         encoding="utf-8",
         env=os.environ | (env or {}),
