@@ -5,11 +5,7 @@ import os
 import sys
 from tempfile import TemporaryDirectory
 
-<<<<<<< ours
-from bench import engine, find, growth, identities, service, strips, sweeps
-=======
-from bench import engine, growth, identities, service, strips, sweeps, weights
->>>>>>> theirs
+from bench import engine, find, growth, identities, service, strips, sweeps, weights
 
 if __name__ == "__main__":
     for folder in ("tileframework", "plugins"):
@@ -17,9 +13,5 @@ if __name__ == "__main__":
     with TemporaryDirectory() as empty:
         os.environ["TILEFRAMEWORK_DATA_DIR"] = empty
         os.environ.pop("TILEFRAMEWORK_SERVER", None)
-<<<<<<< ours
-        for section in (engine, find, strips, identities, service, sweeps, growth):
-=======
-        for section in (engine, strips, identities, service, sweeps, weights, growth):
->>>>>>> theirs
+        for section in (engine, strips, identities, service, sweeps, weights, find, growth):
             section.main(" ".join(sys.argv[1:]))
