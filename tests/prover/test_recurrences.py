@@ -116,3 +116,11 @@ def test_every_term_is_what_the_recurrence_gives(pairs, constant, start, n):
     assert Fraction(tf.prove(f"a({n}) = 1/7", define=definition).left) == a[n]
     found = tf.prove(f"a(n) = {rule} + {constant}", where="n >= -9", define=definition)
     assert found.verdict == "proved"
+
+
+def test_f_is_the_fibonacci_sequence_unless_it_is_bound_or_a_variable():
+    claim, lucas = "L(n)^2 - 5*F(n)^2 = 4*(-1)^n", "L(n) = L(n-1) + L(n-2); L(0) = 2; L(1) = 1"
+    found = tf.prove(claim, define=lucas)
+    assert (found.verdict, found.names["F"][-18:]) == ("proved", "F(0) = 0; F(1) = 1")
+    assert tf.prove(claim, define=lucas, let={"F": "square + domino"}).verdict == "refuted"
+    assert tf.prove("F_1 = 1").counterexample == {"F_1": 0}

@@ -96,7 +96,7 @@ def bound_names(claim: Claim, limits: Limits) -> tuple[Names, dict[str, str]]:
         meanings[name] = f"{name}(n,k): the ({p}, {q}) Riordan array"
 
     taken = {*names, *map(defined_name, claim.define)}
-    for name, sequence in built_in_sequences().items():
+    for name, sequence in built_in_sequences(claim.claim).items():
         if name not in taken:
             names[name], meanings[name] = sequence, sequence.text
     evaluator = Evaluator(names, limits)

@@ -1,5 +1,6 @@
 """Names that a user defines: by a formula, or by a linear recurrence and its first values."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
@@ -35,12 +36,15 @@ _Multiples = dict[Any, Value]
 """A multiplier for each unknown. That of None is the constant."""
 
 
-def built_in_sequences() -> dict[str, Recurrence]:
+def built_in_sequences(claim: str) -> dict[str, Recurrence]:
+    """`F` is one only in a claim that calls it, since elsewhere `F_1` may be a variable."""
+
     def sequence(f: str, a: int, b: int) -> Recurrence:
         text = f"{f}(n) = {f}(n-1) + {f}(n-2); {f}(0) = {a}; {f}(1) = {b}"
         return Recurrence(text, [mpz(1), mpz(1)], 0, [mpz(a), mpz(b)])
 
-    return {name: sequence(name, *first) for name, first in SEQUENCES.items()}
+    short = {"F": SEQUENCES["fibonacci"]} if re.search(r"\bF\(", claim) else {}
+    return {name: sequence(name, *first) for name, first in (SEQUENCES | short).items()}
 
 
 def new_name(text: str, names: Names) -> str:
