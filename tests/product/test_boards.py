@@ -6,6 +6,15 @@ from support.command import run, run_json
 
 import tileframework as tf
 
+
+def pell(n):
+    """A ring's row of two cells holds a domino in two ways, or else two stand upright."""
+    a, b = 0, 1
+    for _ in range(n):
+        a, b = b, 2 * b + a
+    return a
+
+
 FROM_ONE = {
     "square + domino on circle": [1, 3, 4, 7, 11],
     "domino on circle": [0, 2, 0, 2],
@@ -55,6 +64,7 @@ def test_terms_counts_lists_and_recurrences_agree(session, tiles, expected):
         ("domino on strip(16)", 16, 2444888770250892795802079170816),  # A004003
         ("domino on strip(1000)", 2, fib(1001)),
         ("domino on strip(1000) missing (1,1), (1,-1)", 2, fib(1000)),
+        ("domino on circle(500)", 2, pell(501)),
         ("square_fence_m(1000) on circle", 10**6, lucas(1000) ** 1000),
         ("square_fence_m(1000) on circle", 1001, lucas(1001)),
         ("subsets(1000)", 3000, 5**1000),

@@ -69,3 +69,10 @@ def test_a_long_word_is_ranked_only_on_request():
     hurried = tf.Local(limits=tf.Limits(max_work=10_000))
     assert hurried.inspect("square_fence", "SFSFF").rank is None
     assert hurried.inspect("square_fence", "SFSFF", require_rank=True).rank == 12
+
+
+def test_only_a_question_that_takes_a_modulus_advises_one():
+    for ask, takes_one in [(tf.count, True), (tf.stats, False)]:
+        with pytest.raises(tf.LimitExceededError, match="max_digits") as refusal:
+            ask("square + domino", 10**12)
+        assert ("--mod" in refusal.value.message) == takes_one

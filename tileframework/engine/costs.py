@@ -3,9 +3,14 @@
 A step is about one addition of short integers in the interpreter.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
+from tileframework.model.errors import LimitExceededError
 from tileframework.model.limits import Limits
+
+_MOD_ADVICE = "Ask for it modulo some number, with --mod."
 
 
 class Cost(NamedTuple):
@@ -14,8 +19,18 @@ class Cost(NamedTuple):
 
 
 def check_digits(bits: int, limits: Limits, *, has_mod: bool = True) -> None:
-    hint = "Ask for it modulo some number, with --mod." if has_mod else ""
+    hint = _MOD_ADVICE * has_mod
     limits.check("max_digits", bits * 30103 // 100000, "the answer has about {} digits", hint)
+
+
+@contextmanager
+def taking_no_modulus() -> Iterator[None]:
+    """For a question that has no --mod, so that no refusal advises one."""
+    try:
+        yield
+    except LimitExceededError as error:
+        message = error.message.replace(f"{_MOD_ADVICE} ", "")
+        raise LimitExceededError(message, field=error.field, **error.metadata) from None
 
 
 def check_cost(what: str, limits: Limits, *, steps: int, memory: int = 0) -> None:

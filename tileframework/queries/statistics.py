@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from pydantic import PlainSerializer, PlainValidator
 
 from tileframework.engine.boards.problem import By, Problem
+from tileframework.engine.costs import taking_no_modulus
 from tileframework.engine.counts import totals
 from tileframework.engine.counts.long_run import spread_of
 from tileframework.model.base import Frozen
@@ -93,7 +94,8 @@ class StatsQuery(SelectedQuery):
         if self.n is None:
             count, tiles = None, [_in_the_limit(problem, *each, limits) for each in groups.items()]
         else:
-            count, tiles = _at(problem, self.n, groups, limits)
+            with taking_no_modulus():
+                count, tiles = _at(problem, self.n, groups, limits)
         counted = tilings_name(self.tiles, self.by) + self.restrictions()
         yield Statistics(count=count, tiles=tuple(tiles), n=self.n, by=self.by, counted=counted)
 

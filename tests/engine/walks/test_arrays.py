@@ -122,3 +122,13 @@ def test_two_threads_give_the_same(monkeypatch):
     monkeypatch.setattr(arrays, "_WORTH_A_THREAD", 0)
     network = plain(problem("square + domino on strip(6)"))
     assert list(islice(arrays.counts(network, None), 40)) == swept(network, 40)
+
+
+@given(strip_problems(), st.integers(1, 4))
+def test_a_transposed_board_has_the_same_count(tiles, n):
+    assume(tiles.board.rows > 1)
+    counted = problem(tiles)
+    expected = swept(plain(counted, SMALL), n + 1)[n]
+    turned = counted._replace(layout=counted.layout.transposed(n))
+    for network in (plain(turned), network_in_arrays(turned, LIMITS, None)):
+        assert swept(network, tiles.board.rows + 1)[-1] == expected

@@ -53,6 +53,7 @@ class Layout(NamedTuple):
     overlapping: bool = False
     overhanging: bool = False
     avoided: frozenset[Word] = frozenset()
+    is_transposed: bool = False
 
     @property
     def longest(self) -> int:
@@ -103,19 +104,25 @@ class Layout(NamedTuple):
         return strip.from_origin(strip.cells_at(piece.mask, first_row, self.rows))
 
     def transposed(self, length: int) -> "Layout":
-        """This strip at one length, with its rows as columns."""
+        """This strip or ring at one length, with its rows as columns."""
+        lay = _round_ring if self.is_closed else _on_strip
         flipped = ((p, frozenset((c, r) for r, c in self.cells_of(p))) for p in self.pieces)
-        pieces = tuple(lying for p, cells in flipped for lying in _on_strip(p, cells, length))
+        pieces = tuple(lying for p, cells in flipped for lying in lay(p, cells, length))
         missing = frozenset((column + 1, row + 1) for row, column in self.missing_from(length))
-        return Layout(length, pieces, length, missing=missing)
+        return Layout(length, pieces, length, missing=missing, is_transposed=True)
 
     @property
     def is_symmetric(self) -> bool:
         """Whether turning a strip upside down changes nothing that is counted."""
-        lying = Counter((self.cells_of(p), p.colors, p.marks, p.tallies) for p in self.pieces)
-        mirror = Counter({(strip.upside_down(k[0]), *k[1:]): uses for k, uses in lying.items()})
-        holes = {(self.rows + 1 - row, column) for row, column in self.missing}
-        return lying == mirror and holes == self.missing
+        rows = self.rows
+        placed, flipped = Counter[object](), Counter[object]()
+        for piece in self.pieces:
+            for row in filter(piece.may_start, range(rows)):
+                mask, tags = piece.mask << row, (piece.marks, piece.tallies)
+                placed[mask, tags] += piece.colors
+                flipped[strip.mirrored(mask, rows, mask.bit_length()), tags] += piece.colors
+        holes = {(rows + 1 - row, column) for row, column in self.missing}
+        return placed == flipped and holes == self.missing
 
 
 @cached(lambda layout: 3 * layout.size_in_bytes)
@@ -195,6 +202,16 @@ def _on_strip(piece: Piece, cells: strip.Cells, rows: int) -> Iterator[Piece]:
     if all(row < rows for row, _ in cells):
         mask, starts = strip.as_mask(cells, rows)
         yield piece._replace(mask=mask, starts=None if len(starts) == rows else starts)
+
+
+def _round_ring(piece: Piece, cells: strip.Cells, rows: int) -> Iterator[Piece]:
+    """The same with the top and bottom joined: one for each row, unless it meets itself."""
+    for shift in range(rows):
+        slots = {column * rows + (row + shift) % rows for row, column in cells}
+        if len(slots) == len(cells):
+            first = min(slots)
+            mask = sum(1 << slot - first for slot in slots)
+            yield piece._replace(mask=mask, starts=frozenset([first]))
 
 
 def _avoided(tile_set: TileSet, pieces: Sequence[Piece]) -> Iterator[Word]:

@@ -11,6 +11,9 @@ from tileframework.engine.cache import cached
 
 By = Literal["board", "tiles"]
 
+# Turned, a ring has a piece for each of its columns.
+_LONGEST_TURNED_RING = 64
+
 _canonical = cached(lambda layout: layout.size_in_bytes)(Layout.canonical)
 
 
@@ -58,11 +61,13 @@ class Problem(NamedTuple):
         return any(condition.k > most_tiles(self, n) for condition in self.conditions)
 
     def turned(self, n: int) -> "tuple[Problem, int] | None":
-        """A strip of length n read row by row, and its new length, if its tiles then span less."""
+        """A board of length n read row by row, and its new length, if that is the cheaper way."""
         layout = self.layout
-        if layout.rows == 1 or layout.is_closed or self.by != "board" or self.metatiles:
+        if layout.rows == 1 or layout.is_transposed or self.by != "board" or self.metatiles:
             return None
-        if 0 < n < layout.longest and (other := layout.transposed(n)).longest < layout.longest:
+        longest = _LONGEST_TURNED_RING if layout.is_closed else layout.longest
+        cost = 2 if layout.is_closed else 1  # A ring is swept once for each way to cross its join.
+        if 0 < n < longest and (other := layout.transposed(n)).longest < layout.longest * cost:
             return self._replace(layout=other.canonical()), layout.rows
         return None
 
