@@ -54,20 +54,21 @@ def to_rational(value: Any) -> Fraction:
         return parse_arithmetic(str(value)).value({})
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return bounded(value)
-    if isinstance(value, float) or _is_numpy_float(value):
+    if isinstance(value, float) or _descends_from(value, "floating"):
         return _from_float(value)
-    if not isinstance(value, bool):
+    if not (is_truth := _descends_from(value, "bool", "bool_")):
         # Other libraries' integers and fractions share no class, but do share these methods.
         with suppress(TypeError, AttributeError):
             is_fraction = hasattr(value, "denominator")
             parts = (value.numerator, value.denominator) if is_fraction else (value,)
             return bounded(Fraction(*map(operator.index, parts)))
-    what = str(value).lower() if isinstance(value, bool) else f"a {type(value).__name__}"
+    what = str(value).lower() if is_truth else f"a {type(value).__name__}"
     raise InvalidInputError(f"must be a number, not {'empty' if value is None else what}")
 
 
-def _is_numpy_float(value: Any) -> bool:
-    return any(kind.__name__ == "floating" for kind in type(value).__mro__)
+def _descends_from(value: Any, *names: str) -> bool:
+    """By name, so that NumPy's scalars are known without importing it."""
+    return any(kind.__name__ in names for kind in type(value).__mro__)
 
 
 def _from_float(value: Any) -> Fraction:
