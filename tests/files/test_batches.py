@@ -10,6 +10,8 @@ import tileframework as tf
 from tileframework.files.batches import read_batch_file
 from tileframework.files.cells import plain_number
 from tileframework.files.items import read_item
+from tileframework.jobs.items.parsing import read_question
+from tileframework.registry.registry import Registry
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*read as Windows-1252:UnicodeWarning")
 
@@ -175,6 +177,20 @@ def test_other_keys_in_json_lines_are_notes_but_a_slip_is_not(tmp_path):
     assert first.notes == (("remarks", '["ok"]'), ("Who", "me"))
     assert read_item(second)[2] == {"modulus": 7}
     assert [warning.partition("left out: ")[2] for warning in warnings] == ["remarks, Who"]
+
+
+@pytest.mark.parametrize("key", ["avoiding", "On", "missing", "overlapping", "board"])
+def test_a_clause_beside_the_tiles_is_not_passed_over(tmp_path, key):
+    (path := tmp_path / "items.jsonl").write_text(f'{{"tiles": "square", "n": 4, "{key}": "x"}}')
+    (item,) = read_batch_file(path, pytest.fail)
+    assert "a clause goes in tiles" in str(read_question(item, Registry()).error)
+
+
+def test_a_column_named_like_a_clause_is_left_out_as_ever_but_with_advice(tmp_path):
+    (path := tmp_path / "items.csv").write_text("tiles,n,on\nsquare,4,Monday")
+    warnings = []
+    assert [item.notes for item in read_batch_file(path, warnings.append)] == [(("on", "Monday"),)]
+    assert "a clause goes in tiles" in warnings[0]
 
 
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])

@@ -93,6 +93,13 @@ def test_a_fault_in_the_sweep_itself_is_raised_at_once(for_, fields, cause):
         tf.sweep("square", for_, **fields)
 
 
+def test_a_parameter_does_not_turn_into_a_weights_variable():
+    rows = tf.sweep("square + omino(m)", {"m": [2, 3]}, n=3, weight="S=2*m")
+    assert ["m is a parameter" in row["error"] for row in rows] == [True, True]
+    (row,) = tf.sweep("m*square + omino(m)", {"m": [2]}, n=3, weight="S=x")
+    assert str(row["value"]) == "8*x^3 + 4*x"
+
+
 def test_a_name_is_a_parameter_or_a_field_and_only_n_is_both(here):
     rows = tf.sweep("omino(1..k)", {"k": range(2, 5), "mod": [1000, "10^1"]}, n=10)
     assert cells(rows, "k", "mod", "value") == [

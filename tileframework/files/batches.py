@@ -8,7 +8,7 @@ from os import PathLike, fspath
 from typing import TextIO
 
 from tileframework.files.items import LONGEST_ITEM, Item, read_object, text_of, words_of
-from tileframework.files.keys import FIRST_KEYS, known_keys, meant, spelling
+from tileframework.files.keys import CLAUSES, FIRST_KEYS, known_keys, meant, spelling
 from tileframework.files.sheets import read_sheet
 from tileframework.files.text import file_name, open_text
 from tileframework.model.errors import InvalidInputError, shorten
@@ -62,15 +62,19 @@ def _read_json_lines(
 
 
 def _with_notes(item: Item) -> Item:
-    """The user's own keys become notes. A slip stays, so that it fails its item."""
+    """The user's own keys become notes. A slip or a clause stays, so that it fails its item."""
     try:
         data = read_object(item.json)
     except InvalidInputError:
         return item
     words = words_of(data)
     others = (key for key in data if key not in FIRST_KEYS and spelling(key, words) not in words)
-    own = [key for key in others if not meant(spelling(key), known_keys())]
+    own = [key for key in others if not _is_meant(spelling(key))]
     if not own:
         return item
     notes = tuple((key, text_of(value)) for key in own if (value := data.pop(key)) is not None)
     return item._replace(json=json.dumps(data, ensure_ascii=False), notes=notes)
+
+
+def _is_meant(key: str) -> bool:
+    return key in CLAUSES or bool(meant(key, known_keys()))

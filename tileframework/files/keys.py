@@ -2,17 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import Any
 
 from tileframework.files.documents import tidy_key
+from tileframework.model.errors import InvalidInputError
 from tileframework.model.scanner import tokens
 from tileframework.queries.catalog import QUERIES, query_type
 from tileframework.queries.selection import Flag
+from tileframework.registry.clause_syntax import KEYWORDS
 
 TILES = ("tiles", "tile_set")
+CLAUSES = frozenset({"board", *KEYWORDS})
+"""Keys that are meant to change the problem, but cannot: clauses belong to the tiles."""
+CLAUSE_ADVICE = "a clause goes in tiles, as in square + domino on circle avoiding DD"
 
 _FIRST_KEYS = """query label with boards by claim count define digraph format from gathered k let
     let_tiles mark mark_metatiles max_length metatiles mod n p page_size page_token permutations
@@ -75,3 +80,11 @@ def spelling(key: str, words: Collection[str] = ()) -> str:
     """
     written = unicodedata.normalize("NFKC", key.strip())
     return written if written in words and _tidy_key(key) not in TILES else _tidy_key(key)
+
+
+def respelt(fields: Mapping[str, Any], spell: Callable[[str], str]) -> dict[str, Any]:
+    """The same values under other keys, of which no two may fall together."""
+    found = {spell(key): value for key, value in fields.items()}
+    if len(found) < len(fields):
+        raise InvalidInputError("a key is given twice, in different spellings")
+    return found

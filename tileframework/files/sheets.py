@@ -10,6 +10,8 @@ from tileframework.files.csv_rows import looks_like_a_row, read_rows
 from tileframework.files.documents import parse_json
 from tileframework.files.items import Item
 from tileframework.files.keys import (
+    CLAUSE_ADVICE,
+    CLAUSES,
     FIRST_KEYS,
     TILES,
     fields_of,
@@ -18,7 +20,7 @@ from tileframework.files.keys import (
     spelling,
     words_in,
 )
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.queries.catalog import QUERIES, query_type
 
 _MOST_TITLE_LINES = 50
@@ -84,6 +86,8 @@ class _Sheet:
                 raise InvalidInputError(f"{place}: {problem} If not, rename it")
         if unused:
             names = shorten(", ".join(unused), 200)
+            if CLAUSES.intersection(map(spelling, unused)):
+                names += f" ({CLAUSE_ADVICE})"
             warn(f"{place}: these columns go to the table, and are otherwise left out: {names}")
 
     def _read_header(self, cells: Sequence[str], place: str) -> None:
@@ -157,7 +161,5 @@ def _open_brackets(cell: str) -> int:
 
 
 def _value(key: str, cell: str) -> Any:
-    try:
+    with invalid_within(key):
         return parse_json(cell) if cell.startswith(("{", "[")) else plain_number(cell)
-    except InvalidInputError as error:
-        raise error.within(key) from None

@@ -1,6 +1,7 @@
 """Every error that tileframework raises on purpose."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, ClassVar, Self
 
 # Long gRPC status details are dropped in transit, and nobody reads them.
@@ -121,3 +122,12 @@ def error_from_json(data: dict[str, Any]) -> TileframeworkError:
     else:
         kind = TileframeworkError
     return kind(data["message"], field=data.get("field", ""), **data.get("metadata", {}))
+
+
+@contextmanager
+def invalid_within(place: str, *, field: str = "") -> Iterator[None]:
+    """Invalid input that the block meets is said of this place in some larger input."""
+    try:
+        yield
+    except InvalidInputError as error:
+        raise error.within(place, field=field) from None

@@ -139,9 +139,20 @@ def _work(
     try:
         if values:
             fields["tiles"] = _resolved(inputs["tiles"], values, registry, limits)
-        return Work.of(read_query(query, fields).resolved(registry, limits))
+        asked = read_query(query, fields)
+        _check_weights(getattr(asked, "weight", ()), parameters)
+        return Work.of(asked.resolved(registry, limits))
     except InvalidInputError as error:
         raise _with_advice(error) from None
+
+
+def _check_weights(weights: Sequence[str], parameters: Sequence[str]) -> None:
+    """In a weight a name stays a variable, which whoever gave it a value would not expect."""
+    variables = {name for weight in weights for name in words_in(weight.partition("=")[2])}
+    for name in sorted(variables.intersection(parameters)):
+        problem = f"{name} is a parameter of the tiles, and gets no value in a weight"
+        advice = f"name the variable otherwise, or give colours, as in {name}*square"
+        raise InvalidInputError(f"weight: {problem}; {advice}", field="weight")
 
 
 def _resolved(

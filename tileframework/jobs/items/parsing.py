@@ -6,7 +6,16 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from tileframework.files.items import Item, read_item
-from tileframework.files.keys import TILES, expression_in, fields_of, spelling, words_in
+from tileframework.files.keys import (
+    CLAUSE_ADVICE,
+    CLAUSES,
+    TILES,
+    expression_in,
+    fields_of,
+    respelt,
+    spelling,
+    words_in,
+)
 from tileframework.files.sweeps import Sweep, read_sweep
 from tileframework.jobs.children.protocol import as_our_error
 from tileframework.model.errors import (
@@ -65,10 +74,9 @@ def _under_known_names(fields: Json, query: str, registry: Registry) -> Json:
     """A parameter keeps its own."""
     known, tiles = fields_of(query), fields.get("tiles") or fields.get("tile_set")
     parameters = parameters_among(tiles, tuple(fields), registry)
-    named = {k if k in parameters else known.get(spelling(k), k): v for k, v in fields.items()}
-    if len(named) < len(fields):
-        raise InvalidInputError("a key is given twice, in different spellings")
-    return named
+    for key in sorted(CLAUSES.intersection(fields).difference(parameters)):
+        raise InvalidInputError(f"unknown key '{key}'; {CLAUSE_ADVICE}", field=key)
+    return respelt(fields, lambda key: key if key in parameters else known.get(spelling(key), key))
 
 
 def _sweep(given: Any, query: str, fixed: Json, registry: Registry) -> Sweep:
@@ -83,7 +91,8 @@ def _sweep(given: Any, query: str, fixed: Json, registry: Registry) -> Sweep:
         key = name if name in parameters else known.get(spelling(name))
         if key is None:
             problem = f"the tiles do not use this name, and {query} has no such field"
-            problem += suggestion(name, set(known.values()))
+            hint = suggestion(name, set(known.values()))
+            problem += f"; {CLAUSE_ADVICE}" if spelling(name) in CLAUSES else hint
         elif key in named or key in fixed:
             problem = "the name is given twice"
         else:
