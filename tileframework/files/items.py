@@ -5,7 +5,7 @@ import re
 from typing import Any, NamedTuple
 
 from tileframework.files.documents import parse_json, tidy
-from tileframework.files.keys import TILES, expression_in, spelling, words_in
+from tileframework.files.keys import TILES, expression_in, respelt, spelling, words_in
 from tileframework.model.errors import InvalidInputError, shorten
 
 LONGEST_ITEM = 500_000
@@ -38,9 +38,7 @@ def read_item(item: Item) -> tuple[str, str, dict[str, Any]]:
         raise InvalidInputError(shorten(item.problem, 500))
     data = read_object(item.json)
     words = words_of(data)
-    fields = {spelling(key, words): value for key, value in data.items()}
-    if len(fields) < len(data):
-        raise InvalidInputError("a key is given twice, in different spellings")
+    fields = respelt(data, lambda key: spelling(key, words))
     # Other tables have the user's own names as their keys, in which letter case matters.
     fields = {
         key: tidy(value) if key in TILES or isinstance(value, str) else value

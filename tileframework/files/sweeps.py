@@ -7,7 +7,7 @@ from itertools import accumulate
 from math import prod
 from typing import Any, NamedTuple
 
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.numbers import decimal, to_integer
 
 _RANGE = re.compile(r"(.*?)(?:\.\.|…)(.*?)(?:\bstep\b(.*))?", re.S)
@@ -61,10 +61,8 @@ def _run(entry: Any) -> Any:
     ends = _RANGE.fullmatch(entry)
     if not ends or ends[1].count("(") > ends[1].count(")"):
         return entry
-    try:
+    with invalid_within(f"the range {shorten(entry)}"):
         first, last, step = map(to_integer, ends.groups("1"))
-    except InvalidInputError as error:
-        raise error.within(f"the range {shorten(entry)}") from None
     if not step or (last - first) * step < 0:
         raise InvalidInputError(f"the range {shorten(entry)} never reaches its end")
     return range(first, last + (1 if step > 0 else -1), step)
@@ -92,12 +90,10 @@ def read_sweep(given: Any) -> Sweep:
     """From a table of names, or settings such as `m=2..40` in a list or with semicolons between."""
     found: dict[str, Values] = {}
     for name, values in _settings(given):
-        try:
+        with invalid_within(f"for {shorten(name)}", field="for"):
             if name in found:
                 raise InvalidInputError("the name is given twice")
             found[name] = Values(values)
-        except InvalidInputError as error:
-            raise error.within(f"for {shorten(name)}", field="for") from None
     return Sweep(found)
 
 

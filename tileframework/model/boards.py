@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from tileframework.model.base import Frozen, kind_of, validated
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.numbers import Integer, Positive, decimal
 
 Cell = tuple[int, int]
@@ -108,11 +108,9 @@ def read_board(data: Any) -> Board:
     if isinstance(data, Board) and type(data) in BOARDS.values():
         return data
     table = board_table(dict(data) if isinstance(data, Board) else data)
-    try:
+    with invalid_within("board"):
         kind = kind_of(table, BOARDS)
         return validated(kind, {**table, "kind": kind.__name__.lower()})
-    except InvalidInputError as error:
-        raise error.within("board") from None
 
 
 def board_table(data: Any) -> Mapping[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import Field
 
 from tileframework.model.base import Frozen, validated
-from tileframework.model.errors import InvalidInputError, LimitExceededError
+from tileframework.model.errors import LimitExceededError, invalid_within
 from tileframework.model.numbers import Positive, roughly
 
 ENVIRONMENT_PREFIX = "TILEFRAMEWORK_"
@@ -74,7 +74,5 @@ def _from_variables(*values: str | None) -> Limits:
 
 
 def _read(settings: Mapping[str, Any]) -> Limits:
-    try:
+    with invalid_within("limits"):
         return validated(Limits, settings)
-    except InvalidInputError as error:
-        raise error.within("limits") from None

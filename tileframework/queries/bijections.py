@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from tileframework.engine.boards.layout import lay_out
 from tileframework.model.arithmetic import Arithmetic, parse_arithmetic
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal, to_integer
 from tileframework.model.sources import resolved_tiles
@@ -63,10 +63,8 @@ class _Dealing:
         self.template = Template(whole, limits) if isinstance(whole, str) else None
         self.parameters = self.template.parameters if self.template else ()
         self.boards_text = boards if isinstance(boards, str) else decimal(boards)
-        try:
+        with invalid_within("boards", field="boards"):
             self.boards: Arithmetic = parse_arithmetic(self.boards_text, self.parameters)
-        except InvalidInputError as error:
-            raise error.within("boards", field="boards") from None
         self.onto = _on_a_plain_line(resolved_tiles(bijection.onto))
         if not self.template:
             self.instance({})

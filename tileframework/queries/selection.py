@@ -11,7 +11,7 @@ from tileframework.engine.boards.problem import By, Problem
 from tileframework.engine.boards.rules import Condition, NamedMetatile
 from tileframework.engine.tilings.words import cut_into_metatiles, read_line
 from tileframework.model.base import Frozen
-from tileframework.model.errors import InvalidInputError, shorten, suggestion
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten, suggestion
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import (
     at_least,
@@ -257,7 +257,7 @@ def _read_metatiles(
     limits.check("max_span", sum(map(len, words)), f"{field} has {{}} characters")
     plain, found = layout.with_plain_ends()._replace(avoided=frozenset()), set()
     for word in words:
-        try:
+        with invalid_within(field, field=field):
             if layout.has_special_ends:
                 cause = "a missing cell" if layout.missing else "an overhang"
                 raise InvalidInputError(f"a tiling with {cause} does not fall into metatiles")
@@ -266,7 +266,5 @@ def _read_metatiles(
                 raise InvalidInputError(f"'{shorten(word)}' is {parts} metatiles, not one")
             if any(tile.color for tile in tiling.tiles):
                 raise InvalidInputError("name a metatile without colours; all are meant")
-        except InvalidInputError as error:
-            raise error.within(field, field=field) from None
         found.add(tuple(tile.piece for tile in tiling.tiles))
     return found

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from fractions import Fraction
 from itertools import chain, count, pairwise
 from math import gcd
@@ -14,7 +15,7 @@ from tileframework.engine.counts.polynomials import Weight
 from tileframework.engine.counts.weights import Derived, weigh
 from tileframework.engine.series.polynomials import Poly, size_in_bits
 from tileframework.model.arithmetic import MOST_DIGITS, Algebra, Arithmetic, parse_arithmetic
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal
 from tileframework.model.scanner import Scanner
@@ -73,7 +74,8 @@ def _read_weights(query: "WeightedQuery", limits: Limits) -> tuple[list[str], di
         for tile in query.tiles_named("weight", names.split("+")):
             if tile in formulas:
                 raise InvalidInputError(f"weight: {symbols[tile]} is given two", field="weight")
-            formulas[tile] = _within(names, _parse, formula)
+            with _in_weight_of(names):
+                formulas[tile] = _parse(formula)
     if query.weighted:
         formulas = {tile: Arithmetic(symbol) for tile, symbol in enumerate(symbols)} | formulas
     variables = sorted({name for formula in formulas.values() for name in formula.names})
@@ -85,18 +87,16 @@ def _read_weights(query: "WeightedQuery", limits: Limits) -> tuple[list[str], di
         return ring.constant(fmpq(value.numerator, value.denominator))
 
     algebra = Algebra(constant, _OPERATIONS)
-    weights = {t: _within(symbols[t], f.evaluate, generators, algebra) for t, f in formulas.items()}
-    return variables, {
-        tile: tuple((tuple(map(int, exponents)), c) for exponents, c in weight.terms())
-        for tile, weight in weights.items()
-    }
+    weights = {}
+    for tile, parsed in formulas.items():
+        with _in_weight_of(symbols[tile]):
+            terms = parsed.evaluate(generators, algebra).terms()
+        weights[tile] = tuple((tuple(map(int, exponents)), c) for exponents, c in terms)
+    return variables, weights
 
 
-def _within(names: str, function: Any, *arguments: Any) -> Any:
-    try:
-        return function(*arguments)
-    except InvalidInputError as error:
-        raise error.within(f"the weight of {shorten(names)}", field="weight") from None
+def _in_weight_of(names: str) -> AbstractContextManager[None]:
+    return invalid_within(f"the weight of {shorten(names)}", field="weight")
 
 
 def _parse(text: str) -> Arithmetic:

@@ -11,7 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from tileframework.model.base import Frozen, kind_of, validated
 from tileframework.model.boards import BOARDS, board_table, read_cells
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.numbers import Rational, fraction_text, to_rational
 from tileframework.model.statements import Statement
 from tileframework.model.symbols import Words
@@ -91,14 +91,12 @@ NumberText = Annotated[str, BeforeValidator(_number_text)]
 def _as_template(tile: dict[str, Any]) -> dict[str, Any]:
     template: dict[str, Any] = {}
     for key, value in tile.items():
-        try:
+        with invalid_within(shorten(key), field=shorten(key)):
             if isinstance(value, list | tuple):
                 template[key] = [_number_text(item) for item in value]
             elif value is not None:
                 text = _number_text(value)
                 template[key] = {"kind": text.lower(), "turning": read_turning(text)}.get(key, text)
-        except InvalidInputError as error:
-            raise error.within(shorten(key), field=shorten(key)) from None
     return template
 
 
@@ -115,10 +113,8 @@ class BoardTemplate(Frozen):
     @classmethod
     def _names_a_board(cls, data: Any) -> Any:
         table = board_table(dict(data) if isinstance(data, Frozen) else data)
-        try:
+        with invalid_within("board"):
             return {**table, "kind": kind_of(table, BOARDS).__name__.lower()}
-        except InvalidInputError as error:
-            raise error.within("board") from None
 
 
 class PluginDefinition(Frozen):

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from tileframework.model.arithmetic import Arithmetic, parse_arithmetic
 from tileframework.model.base import explain, ranked_faults
 from tileframework.model.boards import Board
-from tileframework.model.errors import InvalidInputError, shorten
+from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.symbols import number_symbols
 from tileframework.model.tiles import Tile, check_symbols_differ, read_tile, tile_kind
 from tileframework.registry.arguments import Values
@@ -74,11 +74,9 @@ def _formulas(index: int, tile: Template, names: Collection[str]) -> dict[str, A
     formulas: dict[str, Any] = {}
     for key, value in tile.items():
         if key not in TEXT_KEYS:
-            try:
+            name = shorten(key)
+            with invalid_within(f"tile {index + 1}: {name}", field=f"tiles[{index}].{name}"):
                 parsed = [parse_arithmetic(text, names) for text in listed(value)]
-            except InvalidInputError as error:
-                place = f"tile {index + 1}: {shorten(key)}"
-                raise error.within(place, field=f"tiles[{index}].{shorten(key)}") from None
             formulas[key] = parsed if isinstance(value, list) else parsed[0]
     return formulas
 

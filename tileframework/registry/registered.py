@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, create_model
 
 from tileframework.model.arithmetic import parse_arithmetic
 from tileframework.model.boards import Board, Line
-from tileframework.model.errors import InvalidInputError, LimitExceededError
+from tileframework.model.errors import InvalidInputError, LimitExceededError, invalid_within
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import Rational
 from tileframework.model.statements import Statement
@@ -98,13 +98,11 @@ def _parsed(definition: PluginDefinition, vocabulary: Vocabulary, limits: Limits
     clauses.flags |= {flag for flag in FLAGS if getattr(definition, flag)}
     if board := definition.board:
         number = partial(parse_arithmetic, parameters=names)
-        try:
+        with invalid_within("board", field="board"):
             if clauses.board:
                 raise InvalidInputError("the expression gives one too")
             clauses.board, clauses.rows = board.kind, number(board.rows) if board.rows else None
             clauses.missing += [(number(row), number(column)) for row, column in board.missing]
-        except InvalidInputError as error:
-            raise error.within("board", field="board") from None
     return parsed
 
 

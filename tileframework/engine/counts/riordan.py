@@ -14,7 +14,7 @@ from tileframework.engine.counts.bivariate import BivariateSeries, Table
 from tileframework.engine.counts.triangles import padded
 from tileframework.engine.series.rational import Series
 from tileframework.model.arithmetic import Algebra, parse_arithmetic
-from tileframework.model.errors import InvalidInputError
+from tileframework.model.errors import InvalidInputError, invalid_within
 from tileframework.model.limits import Limits
 
 _HIGHEST_DEGREE = 2_000
@@ -90,14 +90,12 @@ def read_array(p: str, q: str) -> tuple[RationalFunction, RationalFunction]:
     """The two functions of a lower triangular array. An error names the one at fault."""
     functions = []
     for name, text in (("p", p), ("q", q)):
-        try:
+        with invalid_within(name, field=name):
             function = read_rational_function(text)
             if function.bottom[0] == 0:
                 raise InvalidInputError("has a pole at x = 0, and so no power series")
             if name == "q" and function.top[0] != 0:
                 raise InvalidInputError("must be 0 at x = 0, or the rows would have no end")
-        except InvalidInputError as error:
-            raise error.within(name, field=name) from None
         functions.append(function)
     return functions[0], functions[1]
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tileframework.engine.boards.layout import Layout
 from tileframework.engine.boards.line import leading_ones
-from tileframework.model.errors import InvalidInputError, shorten, suggestion
+from tileframework.model.errors import invalid_within, shorten, suggestion
 from tileframework.model.numbers import decimal, from_decimal
 from tileframework.model.scanner import pointing_at
 from tileframework.model.symbols import letters, separator
@@ -74,10 +74,8 @@ def tiling_of(
     word: str, layout: Layout, names: Sequence[str], field: str = "word", place: str = ""
 ) -> Tiling:
     """The tiling in a field of a query. A tile's only colour is never stated."""
-    try:
+    with invalid_within(place, field=field):
         tiling = read_line(word, layout, names)
-    except InvalidInputError as error:
-        raise error.within(place, field=field) from None
     tiles = [t if layout.pieces[t.piece].colors > 1 else Placement(*t[:2]) for t in tiling.tiles]
     return tiling._replace(tiles=tiles)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from tileframework.render import formulas
 from tileframework.render.documents import Code, Display, Omission, Prose, prose
 from tileframework.render.formulas import LATEX, Table
+from tileframework.render.names import listed
 
 # In the measure of `formulas.printed_width`, by which a line holds about 74.
 _LONGEST_POLYNOMIAL = 480
@@ -26,7 +27,7 @@ def listing(items: Sequence[Prose | Code]) -> Prose:
     >>> str(listing([Code("a"), Code("b"), Code("c")]))
     'a, b and c'
     """
-    return prose(" and ".join(filter(None, [", ".join(["<>"] * (len(items) - 1)), "<>"])), *items)
+    return prose(listed(["<>"] * len(items)), *items)
 
 
 def fraction_displays(left: str, top: Table, bottom: Table, variables: str = "x") -> list[Display]:
