@@ -2,14 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Generated code refuses to load on an older gRPC than made it, so the oldest supported one does.
 GENERATOR := grpcio-tools==1.76.0
+# Modules are compiled as they are first imported, which spares most of an install's time.
+INSTALL := pip install --quiet --no-compile
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint protos installs bench
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
 
+# Many tests wait for servers, so three workers keep two cores busy.
 test: .venv/installed
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 3 --dist worksteal
 
 lint: .venv/linters .venv-protoc/installed
 	$(BIN)/ruff check .
@@ -30,14 +34,14 @@ bench: .venv/installed
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[test]'
+	$(BIN)/$(INSTALL) --editable '.[test]'
 	touch $@
 
 .venv/linters: .venv/installed
-	$(BIN)/pip install --quiet --editable '.[lint]'
+	$(BIN)/$(INSTALL) --editable '.[lint]'
 	touch $@
 
 .venv-protoc/installed: Makefile
 	$(PYTHON) -m venv .venv-protoc
-	.venv-protoc/bin/pip install --quiet $(GENERATOR)
+	.venv-protoc/bin/$(INSTALL) $(GENERATOR)
 	touch $@

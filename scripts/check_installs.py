@@ -37,7 +37,7 @@ def main(scratch: Path) -> None:
         subprocess.run(command, check=True, cwd=scratch, timeout=300)
 
     python = scratch / "venv/bin/python"
-    install: list[str | Path] = [python, "-m", "pip", "install", "--quiet"]
+    install: list[str | Path] = [python, "-m", "pip", "install", "--quiet", "--no-compile"]
     run(sys.executable, "-m", "venv", scratch / "venv")
     run(*install, "build")
     # This builds the wheel from the sdist.

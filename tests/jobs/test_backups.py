@@ -1,7 +1,6 @@
 """backup and restore."""
 
 import os
-import resource
 import shutil
 import signal
 import sqlite3
@@ -166,10 +165,7 @@ def test_a_restore_that_is_killed_leaves_the_old_data_whole(folder, backup, step
 
 
 def test_a_restore_that_fills_the_disk_leaves_the_old_data_whole(folder, backup):
-    def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (8192, 8192))
-
-    run("restore", backup, "--data-dir", folder, "--replace", status=5, preexec_fn=limit)
+    run("restore", backup, "--data-dir", folder, "--replace", status=5, largest_file=8192)
     assert registered(folder) == ["old"] and not list(folder.glob("*.part*"))
 
 

@@ -1,6 +1,5 @@
 """A real service on a disk that is full, or nearly."""
 
-import resource
 import shlex
 import shutil
 import sqlite3
@@ -67,10 +66,7 @@ def test_a_deletion_needs_no_free_space_and_gives_its_own_back(small_disk):
 
 
 def test_a_submission_that_fills_the_disk_prevents_no_start_read_or_deletion(tmp_path):
-    def with_little_room():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (4 * MEGABYTE, resource.RLIM_INFINITY))
-
-    options = {"data_dir": tmp_path, "preexec_fn": with_little_room}
+    options = {"data_dir": tmp_path, "largest_file": 4 * MEGABYTE}
     with running_service(**options) as service, tf.Client(service.address) as client:
         id = client.submit_batch(bulky(1000)).id
         with pytest.raises(tf.StorageError, match="disk"):

@@ -1,6 +1,5 @@
 """A data folder with no room at all, one that is damaged, and one whose SQLite is too old."""
 
-import resource
 import sqlite3
 from contextlib import closing
 
@@ -17,11 +16,6 @@ from tileframework.jobs.disk.schema import MIGRATIONS
 PLUGIN = {"name": "pairs", "expression": "square + domino"}
 
 
-def without_room():
-    """Every write to a file fails."""
-    resource.setrlimit(resource.RLIMIT_FSIZE, (0, resource.RLIM_INFINITY))
-
-
 def first_release_folder(folder, journal):
     with closing(sqlite3.connect(folder / DATABASE_NAME)) as db:
         db.executescript((ROOT / "tests/fixtures/version-1.sql").read_text(encoding="utf-8"))
@@ -33,13 +27,13 @@ def first_release_folder(folder, journal):
 def test_an_unmigrated_folder_on_a_full_disk_starts_and_is_read(tmp_path, journal):
     first_release_folder(tmp_path, journal)
     with (
-        running_service(data_dir=tmp_path, preexec_fn=without_room) as service,
+        running_service(data_dir=tmp_path, largest_file=0) as service,
         tf.Client(service.address) as client,
     ):
         done, *_ = client.batches()
         assert next(client.batch_results(done.id)).value == 414733676044142633476
         assert client.count("strips(2)", 10) == 89
-        local = run("count", "strips(2)", 10, "--data-dir", tmp_path, preexec_fn=without_room)
+        local = run("count", "strips(2)", 10, "--data-dir", tmp_path, largest_file=0)
         assert local.stdout == "89\n"
         with pytest.raises(tf.StorageError, match="disk"):
             client.register_plugin(PLUGIN)

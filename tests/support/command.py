@@ -15,14 +15,28 @@ ROOT = Path(__file__).parents[2]
 COMMAND = str(Path(sys.executable).with_name("tileframework"))
 
 
-def run(*arguments, status=0, env=None, **options):
+# A `preexec_fn` would be simpler, but gRPC's threads can abort the fork that runs it.
+_WITH_LITTLE_ROOM = """import os, resource, sys
+resource.setrlimit(resource.RLIMIT_FSIZE, (int(sys.argv[1]), resource.RLIM_INFINITY))
+os.execve(sys.argv[2], sys.argv[2:], os.environ | {"PYTHONDONTWRITEBYTECODE": "1"})"""
+
+
+def cold_command(largest_file=None):
+    """The real command. Any write past `largest_file` bytes fails, as on a full disk."""
+    if largest_file is None:
+        return [COMMAND]
+    return [sys.executable, "-c", _WITH_LITTLE_ROOM, str(largest_file), COMMAND]
+
+
+def run(*arguments, status=0, env=None, largest_file=None, **options):
     """The finished process, which must have this exit status and print no traceback.
 
-    Only one with an `env` or `options` of its own needs to start cold.
+    Only one with an `env`, limit or `options` of its own needs to start cold.
     """
-    command = COMMAND if env or options else warm_command()
+    is_special = env or options or largest_file is not None
+    command = cold_command(largest_file) if is_special else [warm_command()]
     done = subprocess.run(
-        [command, *map(str, arguments)],
+        [*command, *map(str, arguments)],
         capture_output=True,
         encoding="utf-8",
         env=os.environ | (env or {}),

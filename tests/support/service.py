@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 import gmpy2
 import psutil
 
-from support.command import COMMAND
+from support.command import cold_command
 
 
 @dataclass(frozen=True)
@@ -32,14 +32,14 @@ class Service:
 
 
 @contextmanager
-def running_service(*flags, data_dir=None, env=None, **options):
+def running_service(*flags, data_dir=None, env=None, largest_file=None, **options):
     with TemporaryDirectory(prefix="tileframework-service-") as scratch:
         folder, log_file = Path(data_dir or Path(scratch, "data")), Path(scratch, "log")
         own = ["--listen", "127.0.0.1:0", "--data-dir", folder, "--workers", 2, "--format", "json"]
         options = {"env": env, "stdout": subprocess.PIPE} | options
         with (
             log_file.open("w") as log,
-            started(COMMAND, "serve", *own, *flags, stderr=log, **options) as p,
+            started(*cold_command(largest_file), "serve", *own, *flags, stderr=log, **options) as p,
         ):
             announcement = p.stdout.readline()
             assert announcement, log_file.read_text()
