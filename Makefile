@@ -11,9 +11,8 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
 
-# Many tests wait for servers, so three workers keep two cores busy.
 test: .venv/installed
-	$(BIN)/pytest -n 3 --dist worksteal
+	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: .venv/linters .venv-protoc/installed
 	$(BIN)/ruff check .

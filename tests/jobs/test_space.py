@@ -8,7 +8,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
-import support.service
+import support.command
 from support.command import COMMAND, ROOT
 from support.service import running_service
 
@@ -42,7 +42,7 @@ def small_disk(tmp_path, monkeypatch):
         f'#!/bin/sh\nexec {shlex.join([*within, COMMAND])} "$@"'
     )
     command.chmod(0o700)
-    monkeypatch.setattr(support.service, "COMMAND", command)
+    monkeypatch.setattr(support.command, "COMMAND", command)
     return disk
 
 

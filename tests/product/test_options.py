@@ -2,17 +2,21 @@
 
 import inspect
 import json
+from contextlib import redirect_stdout
+from io import StringIO
 from itertools import product
 
 import pytest
 from support.command import commands
-from typer.testing import CliRunner
+from typer.main import get_command
 
 import tileframework as tf
 from tileframework.api import keywords
 from tileframework.cli.app import app
 from tileframework.queries.catalog import QUERIES, query_type
 from tileframework.queries.selection import OPTIONS, Flag, Marks, Selection
+
+COMMAND = get_command(app)
 
 # Each board, with one of its tilings that every option below would rank otherwise or leave out.
 BOARDS = {
@@ -51,13 +55,13 @@ def flag(name):
 
 def answer(*words):
     """What is printed, or the reason for a refusal."""
-    done = CliRunner().invoke(app, words)
-    if isinstance(done.exception, tf.InvalidInputError):
-        return None, done.exception.message
-    assert done.exit_code == 0, (words, done.output, done.exception)
-    if "json" in words:
-        return json.loads(done.stdout)["recurrence"], None
-    return done.stdout, None
+    try:
+        with redirect_stdout(StringIO()) as printed:
+            assert not COMMAND.main(words, standalone_mode=False)
+    except tf.InvalidInputError as error:
+        return None, error.message
+    output = printed.getvalue()
+    return json.loads(output)["recurrence"] if "json" in words else output, None
 
 
 def test_the_table_has_every_option_and_every_command_that_takes_them():
