@@ -31,6 +31,7 @@ def test_a_local_count_imports_nothing_of_the_service():
     heavy = {"grpc", "dask", "distributed", "pydantic_settings", "sqlite3"}
     program = (
         "import sys, tileframework.cli.app, tileframework as tf\n"
+        "tileframework.cli.app.assemble()\n"
         f"tf.count('square_fence', 100); print({heavy} & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"

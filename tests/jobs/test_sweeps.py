@@ -15,11 +15,11 @@ import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.command import app
 from support.service import ENDLESS, descendants, eventually
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 from tileframework.files.sweeps import read_sweep
 from tileframework.jobs.running import local_sweep
 from tileframework.jobs.tables.pieces import Piece, read_answer

@@ -7,12 +7,11 @@ from io import StringIO
 from itertools import product
 
 import pytest
-from support.command import commands
+from support.command import app, commands
 from typer.main import get_command
 
 import tileframework as tf
 from tileframework.api import keywords
-from tileframework.cli.app import app
 from tileframework.queries.catalog import QUERIES, query_type
 from tileframework.queries.selection import OPTIONS, Flag, Marks, Selection
 

@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import pytest
 import sympy
+from support.command import app
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 
 FIBONACCI = "square + domino"
 CHEBYSHEV = {"S": "2*x", "D": -1}

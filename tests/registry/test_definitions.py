@@ -3,10 +3,10 @@
 import json
 
 import pytest
+from support.command import app
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 from tileframework.model.base import validated
 from tileframework.registry.registry import Registry
 

@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 from typing import get_args
 
 from pydantic import BaseModel
+from support.command import app
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from support.command import ROOT, commands, run

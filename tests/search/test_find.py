@@ -11,11 +11,10 @@ from fractions import Fraction
 import pytest
 from gmpy2 import fib
 from support import brute_force
-from support.command import COMMAND
+from support.command import COMMAND, app
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 from tileframework.queries.matches import FindQuery
 from tileframework.registry.registry import Registry
 from tileframework.search import searching

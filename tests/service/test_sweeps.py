@@ -11,12 +11,11 @@ from datetime import datetime
 import gmpy2
 import grpc
 import pytest
-from support.command import COMMAND, run
+from support.command import COMMAND, app, run
 from support.service import ENDLESS, eventually, finished_values
 from typer.testing import CliRunner
 
 import tileframework as tf
-from tileframework.cli.app import app
 from tileframework.v1 import batch_service_pb2 as pb
 from tileframework.v1.batch_service_pb2_grpc import BatchServiceStub
 

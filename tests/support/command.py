@@ -9,7 +9,9 @@ from pathlib import Path
 import typer
 
 from support.warm import warm_command
-from tileframework.cli.app import app
+from tileframework.cli.app import assemble
+
+app = assemble()
 
 ROOT = Path(__file__).parents[2]
 COMMAND = str(Path(sys.executable).with_name("tileframework"))

@@ -4,6 +4,7 @@ import io
 import os
 import sys
 import warnings
+from collections.abc import Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Annotated, NoReturn
@@ -26,26 +27,6 @@ _CLOSED_PIPE = 141
 # The help lists these modules' commands first.
 _LEADING = ("counting", "triangles", "tilings", "identities")
 
-app = Typer(
-    help="Metatiles, proved recurrences and exact counts for tilings of a board.",
-    epilog="Example: tileframework derive 'square + fence(1,1)'",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-
-def _add_commands() -> None:
-    """Any module of this package may offer commands, as a Typer called `app`."""
-    others = {module.name for module in iter_modules(cli.__path__)} - {"app", *_LEADING}
-    for name in (*_LEADING, *sorted(others)):
-        if commands := getattr(import_module(f"{cli.__name__}.{name}"), "app", None):
-            app.add_typer(commands)
-
-
-_add_commands()
-
 
 def _print_version(wanted: bool) -> None:
     if wanted:
@@ -53,13 +34,42 @@ def _print_version(wanted: bool) -> None:
         raise Exit
 
 
-@app.callback()
 def _root(
     version: Annotated[
         bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     pass
+
+
+def _offers() -> Iterator[Typer]:
+    """Any module of this package may offer commands, as a Typer called `app`."""
+    others = {module.name for module in iter_modules(cli.__path__)} - {"app", *_LEADING}
+    for name in (*_LEADING, *sorted(others)):
+        if commands := getattr(import_module(f"{cli.__name__}.{name}"), "app", None):
+            yield commands
+
+
+def _names(offer: Typer) -> set[str | None]:
+    commands = {c.name or getattr(c.callback, "__name__", None) for c in offer.registered_commands}
+    return commands | {group.name for group in offer.registered_groups}
+
+
+def assemble(wanted: str = "") -> Typer:
+    """All the commands, or just enough to run the `wanted` one, which starts a tenth sooner."""
+    app = Typer(
+        help="Metatiles, proved recurrences and exact counts for tilings of a board.",
+        epilog="Example: tileframework derive 'square + fence(1,1)'",
+        callback=_root,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    enough = next((offer for offer in _offers() if wanted in _names(offer)), None)
+    for offer in [enough] if enough else _offers():
+        app.add_typer(offer)
+    return app
 
 
 def _fill_closed_streams() -> None:
@@ -91,7 +101,7 @@ def run() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         try:
-            app(prog_name="tileframework")
+            assemble(*sys.argv[1:2])(prog_name="tileframework")
         finally:
             sys.stdout.flush()
     except errors.TileframeworkError as error:

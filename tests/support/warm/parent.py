@@ -44,6 +44,7 @@ def _attend(relay):
 
 
 def main(address):
+    tileframework.cli.app.assemble()
     for name in QUERIES:
         query_type(name)
     gc.freeze()  # A collection in a fork would copy every page.
