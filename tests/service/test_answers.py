@@ -10,7 +10,7 @@ from grpc_reflection.v1alpha import reflection_pb2, reflection_pb2_grpc
 from grpc_status import rpc_status
 from support import brute_force
 from support.command import run
-from support.service import finished_values, free_port
+from support.service import eventually, finished_values, free_port
 
 import tileframework as tf
 from tileframework.queries.base import merged
@@ -182,9 +182,12 @@ def test_reflection_lists_the_services(channel):
 
 def test_each_call_is_one_short_line_of_json_in_the_log(service, client):
     before = len(service.log())
+    client.plugins()
+    eventually(lambda: "ListPlugins" in service.log()[before:])
     client.count("square + domino", 20577)
     with pytest.raises(tf.InvalidInputError):
         client.count('secret"\n', 1)
+    eventually(lambda: "INVALID_ARGUMENT" in "".join(service.log().splitlines()[-1:]))
     lines = service.log()[before:].splitlines()
     calls = [(c["method"], c["code"]) for c in map(json.loads, lines) if c["event"] == "call"]
     assert calls[-2:] == [("Count", "OK"), ("Count", "INVALID_ARGUMENT")]

@@ -8,7 +8,7 @@ from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
 from grpc_health.v1.health_pb2_grpc import HealthStub
 from grpc_reflection.v1alpha import reflection_pb2
 from support.command import run
-from support.service import free_port, running_service
+from support.service import eventually, free_port, running_service
 
 import tileframework as tf
 from tileframework.service import rpcs
@@ -51,6 +51,7 @@ def test_tokens_over_tls_guard_every_rpc_but_health(tmp_path):
         assert run(*count, "--token", "first-secret").stdout == "25\n"
         assert "--token" in run(*count, status=4).stderr
 
+        eventually(lambda: service.log().count('"Count", "code": "OK"') == 4)
         assert "secret" not in service.log()
         scraper = HTTPConnection(metrics)
         scraper.request("GET", "/metrics")

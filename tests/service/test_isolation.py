@@ -3,6 +3,7 @@
 import json
 import threading
 from contextlib import ExitStack
+from itertools import product
 
 import gmpy2
 import grpc
@@ -139,7 +140,10 @@ def test_only_plain_counts_of_known_tiles_are_answered_in_the_servers_process():
         return here is None
 
     assert [needs_a_child("square_fence") for _ in range(2)] == [True, False]
+    for n, mod in product(("0", "255", "256"), ("", "1", "97")):
+        assert not needs_a_child("square_fence", n=n, mod=mod)
     assert not needs_a_child("square_fence", n="1" + "0" * 18, mod="97")
+    assert [needs_a_child("10^9*square") for _ in range(2)] == [True, False]
     assert [needs_a_child("square_fence", by="BY_TILES") for _ in range(2)] == [True, False]
     assert needs_a_child("square_fence", n="1000000")
     for fields in ({"n": "2^3"}, {"mod": "9" * 21}, {"without": ["FF"]}, {"mark": ["F"], "k": "1"}):

@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -18,13 +19,30 @@ Report = Callable[[str, str, float, str], None]
 """Takes note of a call's method, status code, duration in seconds, and peer."""
 
 
+# So many lines are under 4,096 bytes, which a pipe keeps apart from other processes' lines.
+_LINES_AT_ONCE = 20
+_unwritten: deque[str] = deque()
+
+
 def log_call(method: str, code: str, seconds: float, peer: str) -> None:
-    """Nothing that a caller wrote is logged. For speed, this goes around `logging`."""
-    with suppress(OSError):  # A full disk under the log must not fail the call.
-        sys.stderr.write(
-            f'{{"time": {time.time():.3f}, "event": "call", "method": "{method}", '
-            f'"code": "{code}", "ms": {seconds * 1000:.2f}, "peer": {json.dumps(peer)}}}\n'
-        )
+    """Nothing that a caller wrote is logged. A write for each call would cost a tenth of a small
+    one, so this goes around `logging`, and lines wait for `write_calls`.
+    """
+    _unwritten.append(
+        f'{{"time": {time.time():.3f}, "event": "call", "method": "{method}", '
+        f'"code": "{code}", "ms": {seconds * 1000:.2f}, "peer": {json.dumps(peer)}}}\n'
+    )
+    if len(_unwritten) >= _LINES_AT_ONCE:
+        write_calls()
+
+
+def write_calls() -> None:
+    lines: list[str] = []
+    with suppress(IndexError):
+        while len(lines) < _LINES_AT_ONCE:
+            lines.append(_unwritten.popleft())
+    with suppress(OSError):  # A full disk under the log must not fail a call.
+        sys.stderr.write("".join(lines))
 
 
 @dataclass(eq=False)

@@ -4,11 +4,12 @@ import logging
 import os
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
-from queue import Empty, SimpleQueue
+from queue import SimpleQueue
 
 import grpc
 
@@ -28,7 +29,7 @@ from tileframework.service.calls import MOST_STREAMS, Room, TokenGuard
 from tileframework.service.credentials import read_pem
 from tileframework.service.pings import SERVER_PING_SECONDS, ping_options
 from tileframework.service.plugin_service import plugin_behaviours
-from tileframework.service.reporting import reporting
+from tileframework.service.reporting import reporting, write_calls
 from tileframework.service.rpcs import BATCH_SERVICE, PLUGIN_SERVICE, TILING_SERVICE
 from tileframework.service.settings import Settings
 from tileframework.service.standard import (
@@ -54,6 +55,7 @@ _OPTIONS = [
 ]
 # A client that watches the health keeps a stream open for as long as it is connected.
 _MOST_HEALTH_WATCHES = 1_024
+_TICK_SECONDS = 0.1
 
 log = logging.getLogger(__name__)
 
@@ -64,12 +66,15 @@ def serve(settings: Settings, limits: Limits, announce: Callable[[Address], None
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _: signals.put(received))
     log_as_json()
-    with _running(settings, limits) as address:
-        announce(address)
-        while True:
-            with suppress(Empty):  # A signal that another thread takes does not wake this one.
-                log.info("draining on %s", signal.Signals(signals.get(timeout=0.5)).name)
-                return
+    try:
+        with _running(settings, limits) as address:
+            announce(address)
+            while signals.empty():
+                time.sleep(_TICK_SECONDS)
+                write_calls()
+            log.info("draining on %s", signal.Signals(signals.get()).name)
+    finally:
+        write_calls()
 
 
 @contextmanager

@@ -7,7 +7,8 @@ and what is plain is listed here, so that a new field, board, clause or tile nev
 import re
 import threading
 from collections.abc import Hashable
-from typing import Any
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from tileframework.engine.boards.problem import Problem
 from tileframework.engine.counts import sequences
@@ -38,27 +39,35 @@ _PLAIN_NUMBERS = re.compile("[0-9]{1,20} ([1-9][0-9]{0,19})?")  # n, and any mod
 _PLAIN_TILES = (Square, Domino, Omino, Fence, Comb, Shape)
 _PLAIN_COLORS = 10**9
 _MOST_REMEMBERED = 256
+_REMEMBERED_TERMS = 256
+_REMEMBERED_DIGITS = 1_000
+
+
+class _Plain(NamedTuple):
+    problem: Problem
+    first_terms: list[int]
 
 
 class SmallAnswers:
     def __init__(self, limits: Limits) -> None:
-        small = {name: min(most, getattr(limits, name)) for name, most in _SMALL.items()}
-        self._limits = limits.model_copy(update=small)
-        self._plain: dict[Hashable, Problem] = {}
-        """The plain problems that children have found requests to be about, under `_registry`."""
-        self._registry: Registry | None = None
+        self._limits = _within(limits, _SMALL)
+        self._known: tuple[Registry | None, dict[Hashable, _Plain]] = None, {}
+        """The plain problems that children have found requests to be about, under a registry."""
         # Only one thread runs at a time anyway, and each rival would delay a health check.
         self._turn = threading.Lock()
 
     def here(self, request: CountRequest, registry: Registry) -> bytes | None:
         """The response to a plain count of a known problem, if it proves small."""
-        with self._turn:
-            problem = registry is self._registry and self._plain.get(_plain_key(request))
-            if not problem:
-                return None
-            n, mod = int(request.n), int(request.mod) if request.mod else None
+        valid_under, known = self._known
+        if not (plain := registry is valid_under and known.get(_plain_key(request))):
+            return None
+        n, mod = int(request.n), int(request.mod) if request.mod else None
+        if n < len(plain.first_terms):
+            value = plain.first_terms[n] % mod if mod else plain.first_terms[n]
+        else:
             try:
-                value = sequences.count(problem, n, mod, self._limits)
+                with self._turn:
+                    value = sequences.count(plain.problem, n, mod, self._limits)
             except LimitExceededError:
                 return None
         return CountResponse(value=decimal(value)).SerializeToString()
@@ -68,13 +77,17 @@ class SmallAnswers:
         if QUERY_OF_RPC[rpc] not in (CountQuery.name, TermsQuery.name):
             return []
         key = _plain_key(request) if rpc == "Count" else None
-        found, plain = run(_attempt, rpc, request.SerializeToString(), self._limits)
-        if key and plain:
-            with self._turn:
-                if registry is not self._registry or len(self._plain) >= _MOST_REMEMBERED:
-                    self._registry, self._plain = registry, {}
-                self._plain[key] = plain.problem(self._limits)
+        found, plain = run(_attempt, rpc, request.SerializeToString(), self._limits, bool(key))
+        if plain:
+            valid_under, known = self._known
+            is_kept = registry is valid_under and len(known) < _MOST_REMEMBERED
+            self._known = registry, (known if is_kept else {}) | {key: plain}
         return found
+
+
+def _within(limits: Limits, bounds: dict[str, int]) -> Limits:
+    lowered = {name: min(most, getattr(limits, name)) for name, most in bounds.items()}
+    return limits.model_copy(update=lowered)
 
 
 def _plain_key(request: CountRequest) -> Hashable:
@@ -96,9 +109,9 @@ def _is_plain(tiles: TileSet) -> bool:
 
 
 def _attempt(
-    registry: Registry, limits: Limits, rpc: str, request: bytes, small: Limits
-) -> tuple[list[bytes], CountQuery | None]:
-    """The responses, if they are small; and the resolved query, if it is a count of plain tiles."""
+    registry: Registry, limits: Limits, rpc: str, request: bytes, small: Limits, has_key: bool
+) -> tuple[list[bytes], _Plain | None]:
+    """The responses, if they are small; and what to remember of a plain count of plain tiles."""
     query = query_in(rpc, request).resolved(registry, limits)
     if isinstance(query, TermsQuery) and query.to - query.start > _FEW_TERMS:
         return [], None
@@ -106,4 +119,10 @@ def _attempt(
         found = list(responses(rpc, query, small))
     except LimitExceededError:
         return [], None
-    return found, query if isinstance(query, CountQuery) and _is_plain(query.tiles) else None
+    if not (has_key and isinstance(query, CountQuery) and _is_plain(query.tiles)):
+        return found, None
+    problem, first_terms = query.problem(small), []
+    with suppress(LimitExceededError):
+        short = _within(small, {"max_digits": _REMEMBERED_DIGITS})
+        first_terms = list(sequences.terms(problem, 0, _REMEMBERED_TERMS - 1, None, short))
+    return found, _Plain(problem, first_terms)
