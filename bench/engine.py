@@ -16,7 +16,9 @@ FAR_TERMS = [
 
 _PRIME = 2**61 - 1
 # Column j of `moves` says where each state's j-th move leads, or is N + 1, whose value stays 0.
+# It leaves much garbage, which a smaller stack collects while that is still in the cache.
 _SWEEP = f"""
+default(parisize, 256*10^6);
 sweep(moves, N) = my(v = vector(N + 1, i, i == 1)); vector(2 * N, n, my(a = v[1]); \\
     v = sum(j = 2, #moves, vecextract(v, moves[j]), vecextract(v, moves[1])); \\
     if(n % 4 == 0, v %= {_PRIME}); a);
