@@ -6,7 +6,7 @@ and lowered characters are tokens of their own, and what has two readings is an 
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Set
 from copy import copy
 from typing import NamedTuple, Self
 
@@ -84,6 +84,15 @@ def other_reading(text: str, number: Token, names: Collection[str]) -> str:
     at = letter.start()
     name = next(tokens(text[number.start + at : number.end + 100])).text
     return f"{number.text[:at]}*{name}{number.text[at + len(name) :]}" if name in names else ""
+
+
+def as_product(name: str, variables: Set[str]) -> str:
+    """What to tell the user, if beside these other variables a name may be meant as a product."""
+    is_pair = len(name) == 2 and (name[::-1] in variables or not variables.isdisjoint(name))
+    if len(name) < 2 or not name.isalpha() or not (is_pair or set(name) <= variables):
+        return ""
+    shown, product = shorten(name, 30), shorten("*".join(name))
+    return f"{shown} could be one variable or the product {product}; write {product}, or rename it"
 
 
 def _typeface_kept(name: str) -> str:

@@ -1,7 +1,7 @@
 """From `--total`, `--weight` and `--weighted` to the sums that they ask for."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager
 from fractions import Fraction
 from itertools import chain, count, pairwise
@@ -18,7 +18,7 @@ from tileframework.model.arithmetic import MOST_DIGITS, Algebra, Arithmetic, par
 from tileframework.model.errors import InvalidInputError, invalid_within, shorten
 from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal
-from tileframework.model.scanner import Scanner
+from tileframework.model.scanner import Scanner, as_product, tokens
 from tileframework.queries.values import value_of
 
 if TYPE_CHECKING:
@@ -69,13 +69,16 @@ def _read_weights(query: "WeightedQuery", limits: Limits) -> tuple[list[str], di
     """The variables in alphabetical order, and the weight of each tile that has one."""
     limits.check("max_expression_length", sum(map(len, query.weight)), "weights have {} characters")
     symbols, formulas = query.tiles.symbols, dict[int, Arithmetic]()
+    written = (text.partition("=")[2] for text in query.weight)
+    scope = {t.text for text in written for t in tokens(text, indexed=False) if t.kind == "name"}
+    scope.update(symbols if query.weighted else ())
     for text in query.weight:
         names, _, formula = text.partition("=")
         for tile in query.tiles_named("weight", names.split("+")):
             if tile in formulas:
                 raise InvalidInputError(f"weight: {symbols[tile]} is given two", field="weight")
             with _in_weight_of(names):
-                formulas[tile] = _parse(formula)
+                formulas[tile] = _parse(formula, scope, symbols)
     if query.weighted:
         formulas = {tile: Arithmetic(symbol) for tile, symbol in enumerate(symbols)} | formulas
     variables = sorted({name for formula in formulas.values() for name in formula.names})
@@ -99,15 +102,18 @@ def _in_weight_of(names: str) -> AbstractContextManager[None]:
     return invalid_within(f"the weight of {shorten(names)}", field="weight")
 
 
-def _parse(text: str) -> Arithmetic:
+def _parse(text: str, scope: set[str], symbols: Collection[str]) -> Arithmetic:
+    """`scope` has the variables of all the weights, since each bears on how the others read."""
     scanner = Scanner(text, indexed=False)
     for token, following in pairwise(scanner.tokens):
         if token.kind == "name" and following.text == "(":
             raise scanner.error(
                 "a polynomial has no functions; for a product, add a '*'", following
             )
-    names = {token.text for token in scanner.tokens if token.kind == "name"}
-    return parse_arithmetic(text, names, juxtaposition=True)
+        is_new_name = token.kind == "name" and token.text not in symbols
+        if problem := is_new_name and as_product(token.text, scope - {token.text}):
+            raise scanner.error(problem, token)
+    return parse_arithmetic(text, scope, juxtaposition=True)
 
 
 def _product(a: Poly, b: Poly) -> Poly:

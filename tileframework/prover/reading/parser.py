@@ -9,7 +9,7 @@ from gmpy2 import mpq, mpz
 from tileframework.model.arithmetic import literal
 from tileframework.model.errors import InvalidInputError, shorten, suggestion
 from tileframework.model.limits import Limits
-from tileframework.model.scanner import Scanner, Token
+from tileframework.model.scanner import Scanner, Token, as_product
 from tileframework.prover.syntax import (
     Call,
     Chain,
@@ -283,10 +283,4 @@ def _other_meaning(name: str, variables: set[str], names: Names) -> str:
         return f"{shorten(stem, 30)} is not bound; bind it, or rename the variable {shown}"
     if len(name) == 2 and name[0] in names and name[1] in variables:
         return f"{shown} could be a variable or {name[0]}({name[1]}); write that, or rename it"
-    is_pair = len(name) == 2 and (name[::-1] in variables or not variables.isdisjoint(name))
-    if len(name) > 1 and name.isalpha() and (is_pair or set(name) <= variables):
-        product = shorten("*".join(name))
-        return (
-            f"{shown} could be one variable or the product {product}; write {product}, or rename it"
-        )
-    return ""
+    return as_product(name, variables)

@@ -5,11 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from math import log10
 
+from tileframework.model.limits import Limits
 from tileframework.model.numbers import decimal
 from tileframework.queries.derivations import Asymptotics
 from tileframework.queries.paper.inquiry import Inquiry
 from tileframework.queries.paper.wording import too_large
-from tileframework.queries.statistics import StatsQuery
+from tileframework.queries.statistics import Statistics, StatsQuery
 from tileframework.render.documents import (
     Block,
     Code,
@@ -99,9 +100,14 @@ def _distribution(inquiry: Inquiry, n: int) -> Iterator[Block]:
 
 
 def _limits(inquiry: Inquiry) -> Iterator[Block]:
-    query = StatsQuery(tile_set=inquiry.tile_set)
-    is_few = len(inquiry.tile_set.tiles) <= _MOST_TILES
-    found = inquiry.within_room(lambda limits: next(query.answer(limits))) if is_few else None
+    query, tiles = StatsQuery(tile_set=inquiry.tile_set), len(inquiry.tile_set.tiles)
+
+    def answer(limits: Limits) -> Statistics:
+        """Each tile takes derivations of its own, so they share the room."""
+        share = limits.model_copy(update={"max_work": limits.max_work // tiles + 1})
+        return next(query.answer(share))
+
+    found = inquiry.within_room(answer) if tiles <= _MOST_TILES else None
     if not found:
         yield too_large("The table of means and variances")
         return
