@@ -168,13 +168,15 @@ def printed_width(latex: str) -> int:
 
 
 def broken(latex: str, width: int) -> list[str]:
-    """A sum as lines of about this width, broken before signs that are not within braces.
+    """A sum as lines of about this width, broken before signs outside braces and short brackets.
 
     >>> broken("a_{n - 1} + b + c - d", 8)
     ['a_{n - 1}', '+ b + c', '- d']
+    >>> broken("a + (2j + 1) b", 0)
+    ['a', '+ (2j + 1) b']
     """
     terms, start, depth = [], 0, 0
-    for found in re.finditer(r"(\{|\\left)|(\}|\\right)| (?=[-+=] )", latex):
+    for found in re.finditer(r"(\{|\\left)|(\}|\\right)|\([\w +-]{,20}\)| (?=[-+=] )", latex):
         depth += bool(found[1]) - bool(found[2])
         if found[0] == " " and depth == 0:
             terms.append(latex[start : found.start()])

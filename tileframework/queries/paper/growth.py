@@ -74,7 +74,8 @@ def _asymptotics(found: Asymptotics, rate: str) -> Iterator[Block]:
     yield prose("The poles of the generating function that are nearest to 0 give, to 15 digits,")
     for residue, constant in nonzero.items():
         case = rf"n \equiv {residue} \bmod {found.period}" * (found.period > 1)
-        yield Display(r"A_n \sim " + r" \cdot ".join([_latex(constant), *factors]), case)
+        shown = factors if constant == "1" and factors else [_latex(constant), *factors]
+        yield Display(r"A_n \sim " + r" \cdot ".join(shown), case)
     if len(nonzero) < found.period:
         yield prose("For other $n$ the count is of a smaller order, or is 0.")
 
