@@ -2,7 +2,8 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from math import log2
 
 import psutil
@@ -81,6 +82,13 @@ _STREAMS: list[tuple[str, Stream, int]] = [
 ]
 
 
+def _peaks_above(idle: dict[int, int]) -> Iterator[tuple[int, int]]:
+    """For the processes that are left. A batch's workers end while its results are still read."""
+    for pid, held in idle.items():
+        with suppress(OSError, StopIteration):
+            yield pid, max(0, memory("VmHWM", pid) - held)
+
+
 def _streams(only: str) -> None:
     columns = ["Count", "Time", "Server's peak", "Its children's", "Client's peak"]
     report.heading("Streams", "Work", *columns)
@@ -90,14 +98,16 @@ def _streams(only: str) -> None:
                 deque(stream(client, 200), maxlen=0)
                 children = [p.pid for p in psutil.Process(server.pid).children(recursive=True)]
                 groups: list[list[int]] = [[server.pid], children, [psutil.Process().pid]]
-                idle = [sum(map(reset_peak, group)) for group in groups]
-                began = time.perf_counter()
-                if sum(1 for _ in stream(client, count)) != count:
-                    raise SystemExit(f"the stream has the wrong length: {work}")
+                idle = {pid: reset_peak(pid) for group in groups for pid in group}
+                above, read, began = dict.fromkeys(idle, 0), 0, time.perf_counter()
+                for read, _ in enumerate(stream(client, count), 1):
+                    if read in (1, count):
+                        above |= _peaks_above(idle)
                 seconds = time.perf_counter() - began
-                peaks = [sum(memory("VmHWM", pid) for pid in group) for group in groups]
-            above = (report.megabytes(peak - rest) for peak, rest in zip(peaks, idle, strict=True))
-            report.row(work, f"{count:,}", report.seconds(seconds), *above)
+            if read != count:
+                raise SystemExit(f"the stream has the wrong length: {work}")
+            peaks = (report.megabytes(sum(above[pid] for pid in group)) for group in groups)
+            report.row(work, f"{count:,}", report.seconds(seconds), *peaks)
 
 
 def main(only: str) -> None:

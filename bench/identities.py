@@ -1,17 +1,12 @@
 """Verdicts, each timed as a whole command, with its start-up."""
 
-import os
-import subprocess
-import sys
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from statistics import median
 
 from bench import report
-
-COMMAND = str(Path(sys.executable).with_name("tileframework"))
+from bench.measure import run_command
+from bench.servers import COMMAND
 
 _FIVE_SUMS = "".join(f"sum({index}=0..n, " for index in "abcde")
 
@@ -71,13 +66,10 @@ def _cases() -> Iterator[Case]:
 
 def _run(case: Case) -> tuple[float, int]:
     """The seconds that it takes, and its peak memory in bytes."""
-    began, command = time.perf_counter(), [COMMAND, *case.arguments]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as child:
-        printed = child.stdout.read().decode() if child.stdout else ""
-        usage = os.wait4(child.pid, 0)[2]
+    seconds, peak, printed = run_command(COMMAND, *case.arguments)
     if case.expected not in printed:
         raise SystemExit(f"the answer is wrong: {case.work}\n{printed}")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024
+    return seconds, peak
 
 
 def main(only: str) -> None:

@@ -1,4 +1,4 @@
-"""One timed run in a fresh process, of Python, of PARI/GP or of the sweep in C++."""
+"""One timed run in a fresh process, of a command, Python, PARI/GP or the sweep in C++."""
 
 import hashlib
 import subprocess
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from string import Template
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,15 @@ print((getwalltime() - began) / 1000., " ", 1024 * (kilobytes("VmHWM") - idle));
 foreach($answer, number, printf("%s%x\\n", if(number < 0, "-", ""), abs(number)));
 """)
 
+# A fresh process reports on a command, since a child's peak starts from its parent's.
+_COMMAND = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+subprocess.run(sys.argv[1:])
+seconds, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print("", seconds, 1024 * peak, file=sys.stderr)
+"""
+
 
 def memory(key: str, process: int | str = "self") -> int:
     """One of the kernel's figures for a process, such as VmRSS or VmHWM, in bytes."""
@@ -93,3 +102,13 @@ def run(script: Script, *, with_answer: bool) -> Run:
     return Run(
         float(seconds) / script.repeats, int(peak), hashlib.sha256(numbers.encode()).hexdigest()
     )
+
+
+def run_command(*command: str) -> tuple[float, int, str]:
+    """The seconds, the peak of its largest process in bytes, and what it printed."""
+    with TemporaryFile("w+") as output:
+        watched = [sys.executable, "-c", _COMMAND, *command]
+        done = subprocess.run(watched, stdout=output, stderr=subprocess.PIPE, check=True)
+        seconds, peak = done.stderr.split()[-2:]
+        output.seek(0)
+        return float(seconds), int(peak), output.read()

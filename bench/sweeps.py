@@ -1,45 +1,27 @@
 """Sweeps: beside the one pass that they should cost, and at ten times their usual size."""
 
-import subprocess
-import sys
-import time
 from collections.abc import Sequence
 from statistics import median
-from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from bench import report
-from bench.measure import memory, reset_peak
+from bench.measure import memory, reset_peak, run_command
 from bench.servers import COMMAND, our_server
 
 _WIDE = "square + fence(1,12) + fence(1,13)"
 _BESIDE_TERMS = f"A sweep of n = 1..200 for `{_WIDE}`"
 _TARGET = 0.5
 
-# A fresh process reports on the command, since a child's peak starts from its parent's.
-_PEAK = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024, file=sys.stderr)
-"""
-
 
 class _Run(NamedTuple):
     seconds: float
     peak_bytes: int
-    """Of the largest process, be it the command or one of its children."""
     values: list[str]
 
 
 def _run(*arguments: str) -> _Run:
-    with TemporaryFile("w+") as output:
-        began = time.perf_counter()
-        command = [sys.executable, "-c", _PEAK, COMMAND, *arguments]
-        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, check=True)
-        seconds = time.perf_counter() - began
-        output.seek(0)
-        values = [line.rstrip(",\n").rpartition(",")[2] for line in output]
-    return _Run(seconds, int(done.stderr.split()[-1]), values)
+    seconds, peak, printed = run_command(COMMAND, *arguments)
+    return _Run(seconds, peak, [row.rstrip(",").rpartition(",")[2] for row in printed.splitlines()])
 
 
 def _beside_terms() -> None:
