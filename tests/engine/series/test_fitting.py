@@ -21,7 +21,7 @@ def test_a_fit_is_flints_minimal_polynomial(prime, order, spare, seed):
     expected = list(map(int, fmpz_mod_poly_ctx(prime).minpoly(terms).coeffs()))[::-1]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(euclid, "_PLAIN_UP_TO", 2)
-        assert fit_modulo(prime, terms)[len(expected) - 1 :] == expected
+        assert fit_modulo(prime, terms) == expected
 
 
 def test_an_unlucky_prime_does_not_shorten_the_recurrence():

@@ -7,24 +7,33 @@ from typing import Any
 
 Matrix = tuple[Any, Any, Any, Any]
 
-_PLAIN_UP_TO = 256
+_PLAIN_UP_TO = 128
 
 
 def half_gcd(a: Any, b: Any, drop: int) -> Matrix:
     """(s, t, u, v) such that ua + vb is the first remainder of degree below deg a - `drop`.
 
-    The quotients that far depend only on the leading 2·drop + 1 coefficients.
+    The quotients that far depend only on the leading 2·drop + 1 coefficients, which a must have.
     """
-    stop, cut = a.degree() - drop, max(0, a.degree() - 2 * drop)
-    a, b, stop = a.right_shift(cut), b.right_shift(cut), stop - cut
-    s, t, u, v = a**0, a * 0, a * 0, a**0
-    if drop > _PLAIN_UP_TO and b.degree() >= stop:
-        s, t, u, v = half_gcd(a, b, drop // 2)
-        a, b = s * a + t * b, u * a + v * b
-    while b.degree() >= stop:
-        quotient, remainder = divmod(a, b)
-        a, b, s, t, u, v = b, remainder, u, v, s - quotient * u, t - quotient * v
-        if a.degree() - stop > _PLAIN_UP_TO:
-            e, f, g, h = half_gcd(a, b, a.degree() - stop)
-            return e * s + f * u, e * t + f * v, g * s + h * u, g * t + h * v
-    return s, t, u, v
+    cut = a.degree() - 2 * drop
+    a, b = a.right_shift(cut), b.right_shift(cut)
+    if drop <= _PLAIN_UP_TO or b.degree() < drop:
+        return _step_by_step(a, b, drop)
+    s, t, u, v = half_gcd(a, b, drop // 2)
+    a, b = s * a + t * b, u * a + v * b
+    if b.degree() < drop:
+        return s, t, u, v
+    quotient, remainder = divmod(a, b)
+    s, t, u, v = u, v, s - quotient * u, t - quotient * v
+    e, f, g, h = half_gcd(b, remainder, b.degree() - drop)
+    return e * s + f * u, e * t + f * v, g * s + h * u, g * t + h * v
+
+
+def _step_by_step(a: Any, b: Any, drop: int) -> Matrix:
+    """Each remainder carries its two cofactors as its lowest terms, so a step is one division."""
+    one, room = a**0, drop + 1
+    a, b = a.left_shift(2 * room) + one.left_shift(room), b.left_shift(2 * room) + one
+    while b.degree() >= drop + 2 * room:
+        a, b = b, a % b
+    s, u = (packed.truncate(2 * room).right_shift(room) for packed in (a, b))
+    return s, a.truncate(room), u, b.truncate(room)

@@ -29,37 +29,44 @@ def prove_series(terms: Sequence[int]) -> Series:
     """The series with these first 2N terms, given that one exists with `valid_from` <= N."""
     sequence = fmpz_poly(list(terms))
     fits = ((p, fit_modulo(p, [term % p for term in terms])) for p in primes_below(2**62))
-    return next(s for s in proposals(fits) if s.bottom.mul_low(sequence, len(terms)) == s.top)
+    guesses = (_with_denominator(guess, sequence, len(terms)) for guess in proposals(fits))
+    return next(filter(None, guesses))
+
+
+def _with_denominator(guess: list[int], sequence: fmpz_poly, length: int) -> Series | None:
+    bottom = fmpz_poly(guess)
+    top = bottom.mul_low(sequence, length)
+    if top.length() >= len(guess):
+        return None
+    return Series(tuple(integer_coefficients(top)), tuple(integer_coefficients(bottom)))
 
 
 def fit_modulo(prime: int, terms: list[int]) -> list[int] | None:
-    """The d coefficients of P and the d + 1 of Q, if 2d terms or more agree with P/Q."""
-    length = len(terms)
+    """The d + 1 coefficients of Q, if 2d terms or more agree with P/Q for a P of degree below d."""
+    length, sequence = len(terms), nmod_poly(terms, prime)
     power = nmod_poly([1], prime).left_shift(length)
     characteristic = half_gcd(power, nmod_poly(terms[::-1], prime), length // 2)[3]
     order = characteristic.degree()
     bottom = (characteristic / characteristic.leading_coefficient()).reverse()
-    top = bottom.mul_low(nmod_poly(terms, prime), length)
-    if 2 * order > len(terms) or top.length() > order:
+    if 2 * order > length or bottom.mul_low(sequence, length).length() > order:
         return None
-    return integer_coefficients(top, order) + integer_coefficients(bottom, order + 1)
+    return integer_coefficients(bottom, order + 1)
 
 
-def proposals(fits: Iterable[Fit]) -> Iterator[Series]:
-    """Ever better guesses, by Chinese remaindering on each prime's fit."""
+def proposals(fits: Iterable[Fit]) -> Iterator[list[int]]:
+    """Ever better guesses at Q, by Chinese remaindering on each prime's fit."""
     lifted: list[int] = []
     modulus = 1
     for prime, residues in fits:
         if residues is None:
             raise ArithmeticError("the terms obey no recurrence within their order bound")
-        order = len(residues) // 2
         if len(residues) < len(lifted):
             continue  # This prime hides part of the recurrence.
         if len(residues) > len(lifted):
             lifted, modulus = [0] * len(residues), 1
         lifted, modulus = _lift(lifted, modulus, residues, prime), modulus * prime
         if max(map(abs, lifted)).bit_length() + _SETTLED_BITS <= modulus.bit_length():
-            yield Series(_trimmed(lifted[:order]), _trimmed(lifted[order:]))
+            yield lifted
 
 
 def _lift(known: list[int], modulus: int, residues: list[int], prime: int) -> list[int]:
@@ -69,9 +76,3 @@ def _lift(known: list[int], modulus: int, residues: list[int], prime: int) -> li
         value + modulus * (((residue - value) * inverse + half) % prime - half)
         for value, residue in zip(known, residues, strict=True)
     ]
-
-
-def _trimmed(coefficients: list[int]) -> tuple[int, ...]:
-    while coefficients and not coefficients[-1]:
-        coefficients.pop()
-    return tuple(coefficients)

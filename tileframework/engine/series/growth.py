@@ -1,10 +1,12 @@
 """How fast a sequence of counts grows."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 from math import comb, log2
+from typing import Any
 
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 
@@ -51,19 +53,17 @@ def isolated_rate(series: Series) -> Rate:
     polynomial = _without_repeats(series)
     high = fmpq(2 ** _root_bits(polynomial))
     with ctx.workprec(2 * _PRECISION_BITS):
-        is_negative = partial(_is_negative, polynomial, arb_poly(polynomial))
+        balls = arb_poly(polynomial)
+        is_negative = partial(_is_negative, polynomial, balls)
+        roots_above = partial(_roots_above, polynomial, balls)
         # A sign costs far less than the rule, and usually lands close enough to isolate the root.
         low = next(filter(is_negative, (high * k / 32 for k in range(31, 0, -1))), fmpq(0))
-        roots_above_low = _sign_changes(polynomial)
+        roots_above_low = _sign_changes(polynomial.coeffs())
         if roots_above_low > 1 and low > 0:
-            roots_above_low = _sign_changes(_shifted(polynomial, low))
+            roots_above_low = roots_above(low)
         while roots_above_low > 1 or (high - low) * 2**_PRECISION_BITS > high:
             middle = (low + high) / 2
-            roots = (
-                _sign_changes(_shifted(polynomial, middle))
-                if roots_above_low > 1
-                else is_negative(middle)
-            )
+            roots = roots_above(middle) if roots_above_low > 1 else is_negative(middle)
             if roots:
                 low, roots_above_low = middle, roots
             else:
@@ -130,16 +130,19 @@ def _root_bits(monic: fmpz_poly) -> int:
     return 1 + max(-(-c.bit_length() // k) for k, c in enumerate(descending) if k)
 
 
-def _sign_changes(polynomial: fmpz_poly) -> int:
-    signs = [c > 0 for c in polynomial.coeffs() if c != 0]
+def _sign_changes(coefficients: Iterable[Any]) -> int:
+    signs = [c > 0 for c in coefficients if c != 0]
     return sum(a != b for a, b in pairwise(signs))
 
 
-def _shifted(polynomial: fmpz_poly, point: fmpq) -> fmpz_poly:
-    """A polynomial whose positive roots stand for those of `polynomial` above a dyadic point."""
+def _roots_above(polynomial: fmpz_poly, balls: arb_poly, point: fmpq) -> int:
+    """Descartes' bound for a dyadic point: by interval arithmetic, or exactly if that is unsure."""
+    shifted = balls(arb_poly([point, 1])).coeffs()
+    if all(c != 0 for c in shifted):
+        return _sign_changes(shifted)
     shift, degree = point.q.bit_length() - 1, polynomial.degree()
     scaled = [c << shift * (degree - k) for k, c in enumerate(integer_coefficients(polynomial))]
-    return fmpz_poly(scaled)(fmpz_poly([point.p, 1]))
+    return _sign_changes(fmpz_poly(scaled)(fmpz_poly([point.p, 1])).coeffs())
 
 
 def _is_negative(polynomial: fmpz_poly, balls: arb_poly, point: fmpq) -> bool:

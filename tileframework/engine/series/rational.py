@@ -58,7 +58,8 @@ class Series:
 
     @property
     def size_in_bytes(self) -> int:
-        return sum(80 + c.bit_length() // 3 for c in self.numerator + self.denominator)
+        both = self.numerator + self.denominator
+        return 80 * len(both) + sum(map(int.bit_length, both)) // 3
 
     def terms(self) -> Iterator[int]:
         """a(0), a(1) and so on, without end.
@@ -70,12 +71,15 @@ class Series:
         return expand(self.numerator, self.denominator)
 
     def first_terms(self, count: int) -> list[int]:
-        """a(0) to a(count - 1), by Newton's iteration for 1/denominator."""
-        inverse, known = fmpz_poly([1]), 1
-        while known < count:
-            known = min(2 * known, count)
+        """a(0) to a(count - 1), by Newton's iteration. 1/denominator is needed to half as far."""
+        inverse, known, half = fmpz_poly([1]), 1, (count + 1) // 2
+        while known < half:
+            known = min(2 * known, half)
             inverse = inverse.mul_low(2 - self.bottom.mul_low(inverse, known), known)
-        return integer_coefficients(self.top.mul_low(inverse, count), count)
+        early = self.top.mul_low(inverse, half)
+        owed = (self.top - self.bottom.mul_low(early, count)).right_shift(half)
+        late = owed.mul_low(inverse, count - half)
+        return integer_coefficients(early, half) + integer_coefficients(late, count - half)
 
 
 def expand(

@@ -6,7 +6,7 @@ a polynomial P, exactly, and the counts are P/Q. How Q was guessed does not matt
 """
 
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice, repeat
 from random import Random
@@ -43,9 +43,9 @@ def annihilated_series(network: Network, limits: Limits) -> Series:
         length = probe.length_needed(least, limits)
         with suppress(ArithmeticError):
             guess = next(proposals(probe.fits(length)))
-            numerator, survivors = fed(network, plan, guess.denominator, length)
+            numerator, survivors = fed(network, plan, guess, length)
             if not survivors:
-                return Series.of(fmpz_poly(numerator), guess.bottom)
+                return Series.of(fmpz_poly(numerator), fmpz_poly(guess))
             watched += random.choices(survivors, k=_NODES_WATCHED)
         least = 2 * max(least, length)
         check_cost("the derivation", limits, steps=least * network.step_count // _WORDS_TO_A_STEP)
@@ -90,8 +90,8 @@ class _Probe:
             lengths.append(int(lengths[-1] / growth))
         for length in reversed(lengths if least <= 2 * lengths[0] else ()):
             self._first = _, fit = self._fit(0, length)
-            if fit and (needed := len(fit) - 1 + _SPARE_TERMS) <= length:
-                words = max(self._plan.lanes * self._words(len(fit) // 2), 2 * _PRIMES_AT_ONCE)
+            if fit and (needed := 2 * (len(fit) - 1) + _SPARE_TERMS) <= length:
+                words = max(self._plan.lanes * self._words(len(fit) - 1), 2 * _PRIMES_AT_ONCE)
                 check_cost("the derivation", limits, steps=0, memory=32 * self._plan.rows * words)
                 return max(needed, min(least, length))
         order = f"the recurrence's order is over {max(0, lengths[0] - _SPARE_TERMS) // 2:,}"
@@ -119,7 +119,7 @@ class _Probe:
 
 
 def fed(
-    network: Network, plan: Plan, signal: tuple[int, ...], length: int
+    network: Network, plan: Plan, signal: Sequence[int], length: int
 ) -> tuple[list[int], list[int]]:
     """What the starts get, and the rows that are still not 0 after `length` sizes."""
     total, found = arrays.total_at_starts(network, plan), []

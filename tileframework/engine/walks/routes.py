@@ -9,6 +9,7 @@ from flint import fmpz_poly
 from tileframework.engine.costs import Cost, check_cost
 from tileframework.engine.series.fitting import prove_series
 from tileframework.engine.series.rational import Series
+from tileframework.engine.walks.merging import merged
 from tileframework.engine.walks.network import Network
 from tileframework.engine.walks.sweep import integers, sweep, sweep_cost
 from tileframework.model.limits import Limits
@@ -62,9 +63,10 @@ def walk_counts(
 
 def walk_series(network: Network, bits: int, limits: Limits) -> Series:
     """The proved generating function. The count at twice the order bound has `bits` bits."""
-    bound = network.order_bound
     if network.node_count == 1 and network.lanes[0].finishes:
         return _from_loops(network)
+    network = merged(network)
+    bound = network.order_bound
     plain = sweep_cost(network, 2 * bound, bits).steps + bound * bits**2 // 100_000
     in_arrays = 3 * _array_cost(network, bound, 0).steps // 2
     if in_arrays < plain and limits.max_work > _IMPORT and _fits_in_words(network, None):
