@@ -7,7 +7,7 @@
 
 import lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # The public names are those in __init__.pyi. Each is imported on first use, so that nothing pays
 # for gRPC or Dask unless it must.
