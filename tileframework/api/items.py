@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from os import PathLike
-from typing import Any, SupportsIndex
+from typing import Any
 
 from pydantic_core import to_json
 
@@ -32,7 +32,8 @@ def item_of(fields: Mapping[str, Any]) -> Item:
 
 def _exact(value: Any) -> Any:
     """In JSON a float would pass for exact, so it is judged here, as it would be by `count`."""
-    is_number = isinstance(value, float | SupportsIndex) or hasattr(value, "denominator")
+    is_rational = hasattr(value, "__index__") or hasattr(value, "denominator")
+    is_number = is_rational or isinstance(value, float)
     return fraction_text(to_rational(value)) if is_number and not isinstance(value, int) else value
 
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from tileframework.engine.boards.layout import Layout, lay_out
 from tileframework.model.base import Frozen
@@ -82,7 +82,8 @@ class TileQuery(Query):
     tile_set: TileSource = Field(alias="tiles")
 
     def resolved(self, registry: "Registry", limits: Limits) -> Self:
-        return self.model_copy(update={"tile_set": resolve_source(self.tile_set, registry, limits)})
+        tiles = resolve_source(self.tile_set, registry, limits)
+        return BaseModel.model_copy(self, update={"tile_set": tiles})  # Valid already.
 
     @property
     def tiles(self) -> TileSet:

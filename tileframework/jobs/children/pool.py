@@ -58,6 +58,7 @@ class Child:
         self._selector.register(self._output, selectors.EVENT_READ)
         self._replies: deque[bytes] = deque()
         self._unfinished = bytearray()
+        self._block = memoryview(bytearray(1 << 16))  # A new one for each read splinters the heap.
         self._is_ready = False
         self._is_working = False
 
@@ -93,10 +94,10 @@ class Child:
         return reply
 
     def _read(self) -> None:
-        if not (block := os.read(self._output.fileno(), 1 << 16)):
+        if not (length := os.readv(self._output.fileno(), [self._block])):
             raise self._death()
         held = self._unfinished
-        held += block
+        held += self._block[:length]
         while len(held) >= LENGTH.size:
             if len(held) < (end := LENGTH.size + LENGTH.unpack_from(held)[0]):
                 break
