@@ -10,7 +10,7 @@ from tileframework.engine.walks.network import Lane, Network, Step
 # Merging is a saving, not a need, so it gives up where it would itself be slow.
 _MOST_STEPS = 2_000
 _MOST_DIGIT_BITS = 64
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 24
 
 _Nodes = list[tuple[int, int, list[Step]]]
 
