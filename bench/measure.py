@@ -60,7 +60,7 @@ foreach($answer, number, printf("%s%x\\n", if(number < 0, "-", ""), abs(number))
 _COMMAND = """
 import resource, subprocess, sys, time
 began = time.perf_counter()
-subprocess.run(sys.argv[1:])
+subprocess.run(sys.argv[1:], check=True)
 seconds, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
 print("", seconds, 1024 * peak, file=sys.stderr)
 """
@@ -108,7 +108,9 @@ def run_command(*command: str) -> tuple[float, int, str]:
     """The seconds, the peak of its largest process in bytes, and what it printed."""
     with TemporaryFile("w+") as output:
         watched = [sys.executable, "-c", _COMMAND, *command]
-        done = subprocess.run(watched, stdout=output, stderr=subprocess.PIPE, check=True)
+        done = subprocess.run(watched, stdout=output, stderr=subprocess.PIPE, check=False)
+        if done.returncode:
+            raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr.decode()}")
         seconds, peak = done.stderr.split()[-2:]
         output.seek(0)
         return float(seconds), int(peak), output.read()
