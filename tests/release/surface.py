@@ -13,13 +13,12 @@ from tempfile import TemporaryDirectory
 from typing import get_args
 
 from pydantic import BaseModel
-from support.command import app
 from typer.testing import CliRunner
 
 import tileframework as tf
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from support.command import ROOT, commands, run
+from support.command import ROOT, app, commands, run
 
 LOCAL_CALLS = [
     ["count", "square_fence", "8"],
