@@ -21,9 +21,11 @@ def merged(network: Network) -> Network:
         return network
     nodes, (lane,) = network.by_level(), network.lanes
     digit_bits = _most_ways_out(nodes).bit_length() + 1
+    if digit_bits > _MOST_DIGIT_BITS:
+        return network
     targets = sorted({step.target for *_, steps in nodes for step in steps if step.size})
     first = dict.fromkeys(targets, -1)
-    for _ in range(_MOST_ROUNDS * (digit_bits <= _MOST_DIGIT_BITS)):
+    for _ in range(_MOST_ROUNDS):
         futures, seen = _futures(nodes, lane, first, digit_bits), dict[int, int]()
         refined = {node: seen.setdefault(futures[node], node) for node in targets}
         if len(seen) == len(targets):
